@@ -12,8 +12,8 @@ from statistics import fmean
 from benchmarks.runs import BOOKINGS, PLANS, FailedRunError
 from benchmarks.sets import bookings_of
 from benchmarks.tables import Cells, table
-from stowline.geometry.grid import TICKS_PER_CM
 from stowline.geometry.manifest import Manifest
+from stowline.geometry.ticks import TICKS_PER_CM
 from stowline.loading.methods import fill_by
 from stowline.model import Booking, Container, Placement, Plan, Rules, Search, Stability, Unloaded
 from stowline.model.files import write_json

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from stowline.geometry.balance import MASS, balance_limits, weigh_up
-from stowline.geometry.grid import TICKS_PER_CM
 from stowline.geometry.layout import cuboids_of
+from stowline.geometry.ticks import TICKS_PER_CM
 from stowline.model import Chassis, Rules
 from tests.builders import offer
 

@@ -1,7 +1,7 @@
 import pytest
 
-from stowline.geometry.grid import TICKS_PER_CM, side_ticks, ticks_covering, ticks_within
 from stowline.geometry.stances import stances_of
+from stowline.geometry.ticks import TICKS_PER_CM, side_ticks, ticks_covering, ticks_within
 from tests.builders import line
 
 

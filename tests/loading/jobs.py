@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from stowline.geometry.grid import TICKS_PER_CM
 from stowline.geometry.stances import margin_of
+from stowline.geometry.ticks import TICKS_PER_CM
 from stowline.loading import BeamLoading
 from stowline.model import Unloaded
 from stowline.protocols import Deadline, LoadJob, LoadRequest, Pattern

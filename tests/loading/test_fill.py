@@ -6,8 +6,8 @@ from itertools import count, product
 import numpy as np
 import pytest
 
-from stowline.geometry.grid import TICKS_PER_CM
 from stowline.geometry.layout import far_corners
+from stowline.geometry.ticks import TICKS_PER_CM
 from stowline.loading import BeamLoading
 from stowline.model import Rules
 from stowline.protocols import Aim, Deadline, LoadRequest

@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 from stowline.geometry.blocks import NOT_JOINED
-from stowline.geometry.grid import TICKS_PER_CM
 from stowline.geometry.manifest import Manifest
+from stowline.geometry.ticks import TICKS_PER_CM
 from stowline.loading.bitsets import WORD, stock_row
 from stowline.loading.catalogue import grid_catalogue, joined_catalogue
 from stowline.loading.preparation import Preparation

@@ -5,8 +5,8 @@ import random
 import numpy as np
 import pytest
 
-from stowline.geometry.grid import TICKS_PER_CM
 from stowline.geometry.layout import far_corners
+from stowline.geometry.ticks import TICKS_PER_CM
 from stowline.loading import BeamLoading
 from stowline.patterns import PatternMaker
 from stowline.patterns.merging import merged

@@ -10,9 +10,10 @@ from typing import NamedTuple
 import numpy as np
 
 from stowline.geometry.balance import best_shift
-from stowline.geometry.compiled import kernel, step
-from stowline.geometry.grid import Record, Records, X, Y, record_type
-from stowline.geometry.references import by_reference
+from stowline.geometry.ticks import X, Y
+from stowline.jit.compiled import kernel, subroutine
+from stowline.jit.records import Record, Records, record_type
+from stowline.jit.references import by_reference
 from stowline.loading.choice import next_space, pass_over
 from stowline.loading.greedy import complete, find_choices, settle, split_into_grids
 from stowline.loading.stow import appraise, copy_stow, place, weigh
@@ -80,7 +81,7 @@ class Worker(NamedTuple):
     scratch: Scratch
 
 
-@step
+@subroutine
 def _follow(problem: Problem, worker: Worker, path: Records) -> None:
     stow = worker.parent
     copy_stow(worker.empty, stow)
@@ -92,7 +93,7 @@ def _follow(problem: Problem, worker: Worker, path: Records) -> None:
         place(problem, stow, worker.scratch, path[depth].placed)
 
 
-@step
+@subroutine
 def _judge(problem: Problem, stow: Stow, scratch: Scratch, to_beat: float, outcome: Record) -> None:
     complete(problem, stow, scratch)
     tally = stow.tally[0]
@@ -104,7 +105,7 @@ def _judge(problem: Problem, stow: Stow, scratch: Scratch, to_beat: float, outco
     outcome.is_perfect = tally.boxes == problem.setting.boxes and outcome.worth == tally.value
 
 
-@step
+@subroutine
 def _expand(
     problem: Problem, worker: Worker, beam: Beam, number: int, part: int, parts: int
 ) -> None:
@@ -135,7 +136,7 @@ def _expand(
             break
 
 
-@step
+@subroutine
 def _extend_path(beam: Beam, number: int, child: Record, path: Records) -> None:
     depth = beam.status.depth
     for i in range(depth):
@@ -143,7 +144,7 @@ def _extend_path(beam: Beam, number: int, child: Record, path: Records) -> None:
     path[depth] = child.move
 
 
-@step
+@subroutine
 def _take_account(beam: Beam, number: int) -> None:
     status, node = beam.status, beam.nodes[number]
     status.was_narrow |= node.children >= status.width
@@ -160,7 +161,7 @@ def _take_account(beam: Beam, number: int) -> None:
     status.work += node.work
 
 
-@step
+@subroutine
 def _most_promising(beam: Beam, parents: int, last: Record, is_first: bool) -> int:
     """The best child not yet taken. One that repeats the last one taken goes behind all others."""
     status, best, highest = beam.status, -1, -np.inf
@@ -179,7 +180,7 @@ def _most_promising(beam: Beam, parents: int, last: Record, is_first: bool) -> i
     return best
 
 
-@step
+@subroutine
 def _descend(beam: Beam) -> None:
     status = beam.status
     parents, kept, last = status.nodes, 0, beam.children[0]

@@ -7,8 +7,8 @@ import numpy as np
 from numba.cpython.unsafe.numbers import trailing_zeros
 from numba.extending import overload
 
-from stowline.geometry.compiled import step
-from stowline.geometry.grid import Records
+from stowline.jit.compiled import subroutine
+from stowline.jit.records import Records
 
 WORD = 64
 # Up to here each number of boxes has its own row of `in_stock`.
@@ -25,7 +25,7 @@ def _compiled_lowest_bit(word: Any) -> Callable[..., Any]:
     return lambda word: trailing_zeros(word)  # type: ignore[call-arg]
 
 
-@step
+@subroutine
 def stock_row(boxes: int) -> int:
     """A number of boxes on a scale that rises by one for each eighth of a doubling."""
     halvings = 0
@@ -35,14 +35,14 @@ def stock_row(boxes: int) -> int:
     return boxes + halvings * (_EXACT_COUNTS // 2)
 
 
-@step
+@subroutine
 def bits_between(word: int, first: int, end: int) -> int:
     """The bits of one word that stand for the candidates from `first` up to `end`."""
     low, high = max(0, first - word * WORD), min(WORD, end - word * WORD)
     return int((np.int64(-1) << low) & ~(np.int64(-2) << (high - 1)))
 
 
-@step
+@subroutine
 def keep_only(kept: Records, rows: Records, row: int) -> None:
     for word in range(len(kept)):
         kept[word] &= rows[row, word]

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from stowline.geometry.blocks import BLOCK, NEED, Joinery, Supply, join_blocks, make_grids
-from stowline.geometry.grid import Records
+from stowline.jit.records import Records
 
 # Each thins the grids of small cartons further than the one before.
 _GROWTHS = (1.0, 1.15, 1.3, 1.5, 2.0, 3.0, 6.0, 1000.0)

@@ -2,11 +2,12 @@
 
 import numpy as np
 
-from stowline.geometry.compiled import step
-from stowline.geometry.grid import Record, Records, X, Y, Z
 from stowline.geometry.manifest import WEIGHT_TOLERANCE_KG
 from stowline.geometry.spaces import DORMANT, UNRANKED
 from stowline.geometry.support import supported_share
+from stowline.geometry.ticks import X, Y, Z
+from stowline.jit.compiled import subroutine
+from stowline.jit.records import Record, Records
 from stowline.loading.bitsets import WORD, bits_between, lowest_bit
 from stowline.loading.rules import keeps_loads, keeps_neighbours
 from stowline.loading.scoring import NEAR, contact, fit, gather_neighbours, most_contact
@@ -19,7 +20,7 @@ NO_SPACE = -1
 WAITING = 1e300
 
 
-@step
+@subroutine
 def _rank(setting: Record, space: Record) -> float:
     """The distance to the nearest corner. Of two equally near, the larger comes first."""
     distance, share = 1.0, 1.0
@@ -31,7 +32,7 @@ def _rank(setting: Record, space: Record) -> float:
     return distance - share / 2
 
 
-@step
+@subroutine
 def _extent(space: Record) -> tuple[int, int, int]:
     return (
         space.margin_high[X] - space.margin_low[X],
@@ -40,13 +41,13 @@ def _extent(space: Record) -> tuple[int, int, int]:
     )
 
 
-@step
+@subroutine
 def _fit_rows(setting: Record, extent: tuple[float, float, float]) -> tuple[int, int, int]:
     scale = setting.fit_scale
     return int(extent[X] * scale[X]), int(extent[Y] * scale[Y]), int(extent[Z] * scale[Z])
 
 
-@step
+@subroutine
 def _may_take(problem: Problem, stow: Stow, space: Record, first: int, end: int) -> bool:
     fits, bits = problem.fits, 0
     x, y, z = _fit_rows(problem.setting, _extent(space))
@@ -56,7 +57,7 @@ def _may_take(problem: Problem, stow: Stow, space: Record, first: int, end: int)
     return bits != 0
 
 
-@step
+@subroutine
 def next_space(problem: Problem, stow: Stow) -> int:
     """The space to fill next. New spaces that are plainly too small are given up on the way."""
     setting, starts, turn = problem.setting, problem.turn_starts, stow.tally[0].turn
@@ -78,7 +79,7 @@ def next_space(problem: Problem, stow: Stow) -> int:
     return best
 
 
-@step
+@subroutine
 def pass_over(problem: Problem, stow: Stow, space: int) -> None:
     """Move on from a space that no block of this turn fits, or from a turn with no space."""
     if space == NO_SPACE:
@@ -92,7 +93,7 @@ def pass_over(problem: Problem, stow: Stow, space: int) -> None:
         _give_up(problem.setting, stow, space)
 
 
-@step
+@subroutine
 def _give_up(setting: Record, stow: Stow, number: int) -> None:
     if setting.supported and stow.spaces[number].low[Z] > 0:
         stow.spaces[number].rank = DORMANT
@@ -101,7 +102,7 @@ def _give_up(setting: Record, stow: Stow, number: int) -> None:
         stow.spaces[number] = stow.spaces[stow.tally[0].spaces]
 
 
-@step
+@subroutine
 def _is_supported(setting: Record, space: Record, block: Record, placed: Record) -> bool:
     along = supported_share(space, block, X, placed.low[X])
     across = supported_share(space, block, Y, placed.low[Y])
@@ -113,7 +114,7 @@ def _is_supported(setting: Record, space: Record, block: Record, placed: Record)
     )
 
 
-@step
+@subroutine
 def _insert(choices: Records, found: int, score: float, placed: Record) -> int:
     """Keep the best choices in order. Returns their number."""
     slot = min(found, len(choices) - 1)
@@ -124,7 +125,7 @@ def _insert(choices: Records, found: int, score: float, placed: Record) -> int:
     return min(found + 1, len(choices))
 
 
-@step
+@subroutine
 def _touch(problem: Problem, stow: Stow, scratch: Scratch, space: Record) -> float:
     """The trial's contact, or 0 where it lacks support or is in another's way."""
     setting, count = problem.setting, stow.tally[0].placed
@@ -140,7 +141,7 @@ def _touch(problem: Problem, stow: Stow, scratch: Scratch, space: Record) -> flo
     return max(contact(space, trial, scratch), 0.01)
 
 
-@step
+@subroutine
 def choose_blocks(
     problem: Problem, stow: Stow, scratch: Scratch, space: Record, choices: Records, found: int
 ) -> int:
@@ -208,7 +209,7 @@ def choose_blocks(
     return found
 
 
-@step
+@subroutine
 def _repeats_a_corner(space: Record, candidate: Record, flips: int) -> bool:
     """A block that spans the space is the same from either end."""
     return bool(

@@ -1,16 +1,16 @@
 """Completing a load with the best block for each space in turn, and judging the result."""
 
 from stowline.geometry.blocks import MOST_GRIDS_JOINED, NOT_JOINED
-from stowline.geometry.compiled import step
 from stowline.geometry.cuboids import find_loading_order
-from stowline.geometry.grid import Record, Records
 from stowline.geometry.manifest import WEIGHT_TOLERANCE_KG
+from stowline.jit.compiled import subroutine
+from stowline.jit.records import Record, Records
 from stowline.loading.choice import NO_SPACE, WAITING, choose_blocks, next_space, pass_over
 from stowline.loading.stow import place
 from stowline.loading.tables import Problem, Scratch, Stow
 
 
-@step
+@subroutine
 def find_choices(problem: Problem, stow: Stow, scratch: Scratch, wanted: int) -> tuple[int, int]:
     """Fill `scratch.choices` for the next space that takes a block. The greedy one comes first.
 
@@ -40,7 +40,7 @@ def find_choices(problem: Problem, stow: Stow, scratch: Scratch, wanted: int) ->
     return 0, passed
 
 
-@step
+@subroutine
 def _add_rivals(
     problem: Problem, stow: Stow, scratch: Scratch, space: int, rivals: Records, found: int
 ) -> int:
@@ -51,13 +51,13 @@ def _add_rivals(
     return found
 
 
-@step
+@subroutine
 def complete(problem: Problem, stow: Stow, scratch: Scratch) -> None:
     while find_choices(problem, stow, scratch, 1)[0]:
         place(problem, stow, scratch, scratch.choices[0].placed)
 
 
-@step
+@subroutine
 def _shrink_to(piece: Record, blocks: Records, part: int, axis: int, leads: bool) -> None:
     piece.block = part
     for side in range(3):
@@ -68,7 +68,7 @@ def _shrink_to(piece: Record, blocks: Records, part: int, axis: int, leads: bool
             piece.high[side] = piece.low[side] + blocks[part].sides[side]
 
 
-@step
+@subroutine
 def split_into_grids(blocks: Records, placed: Records, grids: Records) -> int:
     """Take the joined blocks apart. Returns the number of grids."""
     count = len(placed)
@@ -87,14 +87,14 @@ def split_into_grids(blocks: Records, placed: Records, grids: Records) -> int:
     return count
 
 
-@step
+@subroutine
 def _can_be_loaded(problem: Problem, placed: Records, scratch: Scratch) -> bool:
     count = split_into_grids(problem.blocks, placed, scratch.grids)
     scratch.notes.work += 3 * count * count
     return find_loading_order(scratch.grids[:count], scratch.marks[0], scratch.marks[1])
 
 
-@step
+@subroutine
 def _best_ending(placed: Records) -> tuple[int, float]:
     length, worth = 0, 0.0
     for i in range(len(placed)):
@@ -103,7 +103,7 @@ def _best_ending(placed: Records) -> tuple[int, float]:
     return length, worth
 
 
-@step
+@subroutine
 def settle(
     problem: Problem, stow: Stow, scratch: Scratch, to_beat: float
 ) -> tuple[int, float, bool]:

@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from stowline.geometry.compiled import kernel, step
-from stowline.geometry.grid import NO_LIMIT, TICKS_PER_CM, Record, Records, X, Y, Z
-from stowline.geometry.references import by_reference
+from stowline.geometry.ticks import NO_LIMIT, TICKS_PER_CM, X, Y, Z
+from stowline.jit.compiled import kernel, subroutine
+from stowline.jit.records import Record, Records
+from stowline.jit.references import by_reference
 from stowline.loading.bitsets import WORD, stock_row
 from stowline.loading.tables import Problem
 
@@ -34,7 +35,7 @@ def value_blocks(problem: Problem, appeals: Records) -> int:
     return rows
 
 
-@step
+@subroutine
 def _headroom(problem: Problem, block: Record, density: float) -> float:
     """How high cargo of the mean density could be piled on a grid."""
     line, stance = problem.lines[block.line], problem.stances[block.stance]
@@ -48,7 +49,7 @@ def _headroom(problem: Problem, block: Record, density: float) -> float:
     return float(max(0.0, height))
 
 
-@step
+@subroutine
 def _describe(problem: Problem, candidate: Record, density: float) -> None:
     setting, block = problem.setting, problem.blocks[candidate.block]
     candidate.weight, candidate.line = block.weight, block.line
@@ -66,7 +67,7 @@ def _describe(problem: Problem, candidate: Record, density: float) -> None:
         candidate.headroom = int(_headroom(problem, block, density))
 
 
-@step
+@subroutine
 def _accumulate(rows: Records) -> None:
     for row in range(1, len(rows)):
         for word in range(rows.shape[1]):

@@ -4,8 +4,9 @@ import numpy as np
 
 from stowline.geometry.balance import balance_limits, limits_balance
 from stowline.geometry.blocks import Supply
-from stowline.geometry.grid import NO_LIMIT, Record, Records, X, Y, Z
 from stowline.geometry.manifest import NO_GROUP, WEIGHT_TOLERANCE_KG, Manifest, ranks_differ
+from stowline.geometry.ticks import NO_LIMIT, X, Y, Z
+from stowline.jit.records import Record, Records
 from stowline.loading.bitsets import WORD
 from stowline.loading.catalogue import Catalogue
 from stowline.loading.indexing import (

@@ -5,10 +5,10 @@ from dataclasses import replace
 import numpy as np
 
 from stowline.geometry.blocks import BLOCK, NEED, Supply, write_grid
-from stowline.geometry.compiled import kernel
-from stowline.geometry.grid import Records
 from stowline.geometry.manifest import Manifest
-from stowline.geometry.references import by_reference
+from stowline.jit.compiled import kernel
+from stowline.jit.records import Records
+from stowline.jit.references import by_reference
 from stowline.loading.beam import Worker
 from stowline.loading.catalogue import Catalogue, grid_catalogue
 from stowline.loading.greedy import complete, settle

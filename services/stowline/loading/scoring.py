@@ -1,14 +1,15 @@
 """How well a block suits a space: Araya, Guerrero and Núñez's (2017) fit and contact."""
 
-from stowline.geometry.compiled import step
-from stowline.geometry.grid import Record, Records, X, Y, Z
+from stowline.geometry.ticks import X, Y, Z
+from stowline.jit.compiled import subroutine
+from stowline.jit.records import Record, Records
 from stowline.loading.tables import Scratch
 
 # A face touches what is within this share of the block's own size.
 NEAR = 0.04
 
 
-@step
+@subroutine
 def fit(setting: Record, usable: Records, space: Record, candidate: Record) -> float:
     """The share of the space that stays usable beside and above the block."""
     kept, whole = 1.0, 1.0
@@ -23,7 +24,7 @@ def fit(setting: Record, usable: Records, space: Record, candidate: Record) -> f
     return kept / whole if setting.supported else (kept / whole) ** 2
 
 
-@step
+@subroutine
 def most_contact(candidate: Record, snug: tuple[float, float, float]) -> float:
     """A block touches both faces along an axis only if it is at least `snug` long there."""
     length, width, height = float(candidate.sides[X]), candidate.sides[Y], float(candidate.sides[Z])
@@ -32,14 +33,14 @@ def most_contact(candidate: Record, snug: tuple[float, float, float]) -> float:
     return float(0.5 + 0.5 * both / (ends + flanks + tops))
 
 
-@step
+@subroutine
 def _face(space: Record, axis: int, far: bool) -> int:
     if axis == Z:
         return int(space.high[Z] if far else space.low[Z])
     return int(space.margin_high[axis] if far else space.margin_low[axis])
 
 
-@step
+@subroutine
 def gather_neighbours(setting: Record, space: Record, placed: Records, scratch: Scratch) -> None:
     """List, for each face of the space, the walls and blocks that a block in it could touch."""
     counts = scratch.notes.neighbours
@@ -74,7 +75,7 @@ def gather_neighbours(setting: Record, space: Record, placed: Records, scratch: 
     scratch.notes.work += 30 + 6 * len(placed)
 
 
-@step
+@subroutine
 def contact(space: Record, cuboid: Record, scratch: Scratch) -> float:
     """The share of the cuboid's surface that touches, or nearly touches, a wall or a block."""
     touching, surface = 0.0, 0.0

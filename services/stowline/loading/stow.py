@@ -1,9 +1,10 @@
 """Putting a block into a partly loaded container."""
 
 from stowline.geometry.balance import add_mass, imbalance
-from stowline.geometry.compiled import kernel, step
-from stowline.geometry.grid import NO_LIMIT, Record, Records, X, Y, Z
 from stowline.geometry.spaces import UNRANKED, add_top, carve
+from stowline.geometry.ticks import NO_LIMIT, X, Y, Z
+from stowline.jit.compiled import kernel, subroutine
+from stowline.jit.records import Record, Records
 from stowline.loading.rules import record_rules
 from stowline.loading.stock import lower_stock
 from stowline.loading.tables import Problem, Scratch, Stow
@@ -33,13 +34,13 @@ def clear(problem: Problem, stow: Stow) -> None:
         stow.alive[word] = -1
 
 
-@step
+@subroutine
 def _copy_first(source: Records, target: Records, count: int) -> None:
     for i in range(count):
         target[i] = source[i]
 
 
-@step
+@subroutine
 def copy_stow(source: Stow, target: Stow) -> None:
     tally = source.tally[0]
     target.tally[0] = tally
@@ -51,14 +52,14 @@ def copy_stow(source: Stow, target: Stow) -> None:
     _copy_first(source.group_left, target.group_left, len(source.group_left))
 
 
-@step
+@subroutine
 def is_far(setting: Record, space: Record, axis: int) -> bool:
     """Whether the space is filled from its far side."""
     nearer_far = setting.inside[axis] - space.high[axis] < space.low[axis]
     return bool(setting.from_far[axis] & (nearer_far | (not setting.from_near[axis])))
 
 
-@step
+@subroutine
 def start_in(space: Record, size: int, axis: int, far: bool) -> int:
     """Where a block starts: in the space's corner, or as near it as its overhang allows."""
     if axis == Z:
@@ -68,13 +69,13 @@ def start_in(space: Record, size: int, axis: int, far: bool) -> int:
     return int(min(space.low[axis], space.margin_high[axis] - size))
 
 
-@step
+@subroutine
 def nearest_corner(setting: Record, space: Record) -> int:
     """A corner has one bit for each axis, set for the far side."""
     return is_far(setting, space, X) + 2 * is_far(setting, space, Y) + 4 * is_far(setting, space, Z)
 
 
-@step
+@subroutine
 def draft(space: Record, corner: int, candidate: Record, placed: Record) -> None:
     """Write into `placed` where the candidate would go."""
     placed.block, placed.line = candidate.block, candidate.line
@@ -86,7 +87,7 @@ def draft(space: Record, corner: int, candidate: Record, placed: Record) -> None
         placed.high[axis] = placed.low[axis] + candidate.sides[axis]
 
 
-@step
+@subroutine
 def weigh(problem: Problem, placed: Record, mass: Record) -> None:
     """Follow the centre of gravity, where it matters. No block is a joined one then."""
     setting, block = problem.setting, problem.blocks[placed.block]
@@ -94,7 +95,7 @@ def weigh(problem: Problem, placed: Record, mass: Record) -> None:
         add_mass(mass, block.weight, placed, setting.limits, problem.stances[block.stance].least_x)
 
 
-@step
+@subroutine
 def place(problem: Problem, stow: Stow, scratch: Scratch, chosen: Record) -> None:
     setting, tally = problem.setting, stow.tally[0]
     stow.placed[tally.placed] = chosen
@@ -130,7 +131,7 @@ def place(problem: Problem, stow: Stow, scratch: Scratch, chosen: Record) -> Non
         scratch.notes.work += 4 * tally.spaces + (tally.placed if setting.overhang[X] else 0)
 
 
-@step
+@subroutine
 def appraise(setting: Record, tally: Record) -> tuple[float, float]:
     """How promising the load is, and what it is worth as it stands: 0 if it breaks a rule."""
     promise, allowed = tally.value, tally.open_groups == 0

@@ -7,8 +7,9 @@ import random
 
 import numpy as np
 
-from stowline.geometry.grid import NO_LIMIT, Record, Records, X, Y, Z
 from stowline.geometry.manifest import NO_GROUP, Manifest
+from stowline.geometry.ticks import NO_LIMIT, X, Y, Z
+from stowline.jit.records import Record, Records
 from stowline.model.limits import MAX_LINES
 from stowline.protocols import Aim, LoadJob
 

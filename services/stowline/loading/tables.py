@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from stowline.geometry.balance import LIMITS, MASS
-from stowline.geometry.grid import Record, Records, record_type
+from stowline.jit.records import Record, Records, record_type
 
 # Work is counted in nanoseconds of a 2024 server core, roughly. Effort is in milliseconds.
 WORK_PER_EFFORT = 1_000_000

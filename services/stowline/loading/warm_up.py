@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from stowline.geometry.compiled import prepare_kernels
+from stowline.jit.compiled import prepare_kernels
 from stowline.loading.service import BeamLoading
 from stowline.model import Booking, CargoLine, Offer
 from stowline.protocols import Aim, Deadline, LoadJob, LoadRequest

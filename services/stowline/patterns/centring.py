@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from stowline.geometry.balance import MASS, balance_limits, weigh_up
-from stowline.geometry.grid import X, Z
 from stowline.geometry.layout import cuboids_of
 from stowline.geometry.manifest import Manifest
+from stowline.geometry.ticks import X, Z
 from stowline.protocols import Pattern
 from stowline.protocols.messages import BOX, CORNER, COUNTS, LINE
 

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from stowline.geometry.grid import Z
 from stowline.geometry.manifest import Manifest
+from stowline.geometry.ticks import Z
 from stowline.model.methods import DEFAULT_LOADER
 from stowline.patterns.centring import Centred, centred
 from stowline.patterns.merging import merged

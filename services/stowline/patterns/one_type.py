@@ -2,10 +2,11 @@
 
 import numpy as np
 
-from stowline.geometry.grid import NO_LIMIT, Record, X, Y, Z
 from stowline.geometry.layout import in_loading_order
 from stowline.geometry.manifest import NO_GROUP, Manifest
 from stowline.geometry.pinwheel import best_layer
+from stowline.geometry.ticks import NO_LIMIT, X, Y, Z
+from stowline.jit.records import Record
 from stowline.patterns.centring import centred
 from stowline.patterns.steps import Steps
 from stowline.protocols import Deadline, Pattern, PatternTask, Proposal

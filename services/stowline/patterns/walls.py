@@ -6,9 +6,9 @@ supports. Lots, stops and cargo near the door tie walls to their places.
 
 import numpy as np
 
-from stowline.geometry.grid import X, Y
 from stowline.geometry.layout import far_corners, from_the_floor_up, in_loading_order
 from stowline.geometry.manifest import Manifest
+from stowline.geometry.ticks import X, Y
 from stowline.patterns.centring import Centred, centred
 from stowline.protocols import Pattern
 from stowline.protocols.messages import CORNER, COUNTS, LINE

@@ -4,10 +4,10 @@ from collections.abc import Callable
 
 import numpy as np
 
-from stowline.geometry.compiled import prepare_kernels
 from stowline.geometry.layout import in_loading_order
 from stowline.geometry.manifest import Manifest
 from stowline.geometry.pinwheel import best_layer
+from stowline.jit.compiled import prepare_kernels
 from stowline.model import Booking, CargoLine, Offer
 from stowline.patterns.centring import centred
 from stowline.protocols import Pattern

@@ -9,8 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from stowline.geometry.grid import Records, X, Y, Z
 from stowline.geometry.manifest import WEIGHT_TOLERANCE_KG, Manifest
+from stowline.geometry.ticks import X, Y, Z
+from stowline.jit.records import Records
 from stowline.protocols.messages import Floats
 from stowline.selection.rounding import rounded_volumes
 

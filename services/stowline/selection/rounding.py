@@ -8,8 +8,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from stowline.geometry.grid import Records
 from stowline.geometry.manifest import Manifest
+from stowline.jit.records import Records
 from stowline.protocols.messages import Floats
 
 _UNITS_PER_AXIS, _MOST_KEPT = 3, 3

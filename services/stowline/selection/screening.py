@@ -7,9 +7,9 @@ from itertools import product
 import numpy as np
 
 from stowline.geometry.conflicts import clashing_labels, labels_of
-from stowline.geometry.grid import TICKS_PER_CM, X, Y, Z
 from stowline.geometry.manifest import Manifest
 from stowline.geometry.stances import margin_of, stances_of
+from stowline.geometry.ticks import TICKS_PER_CM, X, Y, Z
 from stowline.model import Booking, CargoLine
 
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from stowline.geometry.grid import NO_LIMIT
 from stowline.geometry.manifest import NO_GROUP
+from stowline.geometry.ticks import NO_LIMIT
 from stowline.protocols.messages import Ints
 from stowline.selection.completion import all_that_help, complete
 from stowline.selection.shipment import Load

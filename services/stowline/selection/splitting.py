@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from stowline.geometry.grid import X, Y, Z
+from stowline.geometry.ticks import X, Y, Z
 
 Triple = Sequence[int]
 

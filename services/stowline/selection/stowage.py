@@ -4,8 +4,8 @@ from collections import deque
 from collections.abc import Iterator
 from itertools import product
 
-from stowline.geometry.grid import TICKS_PER_CM, X, Y, Z
 from stowline.geometry.stances import margin_of
+from stowline.geometry.ticks import TICKS_PER_CM, X, Y, Z
 from stowline.model import CargoLine, Container, Placement, Room
 from stowline.protocols.messages import BOX, CORNER, COUNTS, LINE, NOT_MEASURED
 from stowline.selection.kinds import Kinds

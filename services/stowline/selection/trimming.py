@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from stowline.geometry.grid import X, Y, Z
 from stowline.geometry.layout import far_corners
 from stowline.geometry.manifest import NO_GROUP
+from stowline.geometry.ticks import X, Y, Z
 from stowline.protocols import Pattern
 from stowline.protocols.messages import BOX, COLUMNS, CORNER, COUNTS, LINE, Ints
 from stowline.selection.completion import complete

@@ -5,8 +5,8 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from stowline.geometry.grid import Z
 from stowline.geometry.manifest import Manifest
+from stowline.geometry.ticks import Z
 from stowline.protocols import Deadline, Method, Patterns, PatternTask, ProposeRequest
 from stowline.protocols.messages import Floats, Ints
 from stowline.selection.budget import Budget

@@ -4,18 +4,9 @@ import math
 
 import numpy as np
 
-from stowline.geometry.compiled import kernel, step
-from stowline.geometry.grid import (
-    NO_LIMIT,
-    TICKS_PER_CM,
-    Record,
-    Records,
-    X,
-    Y,
-    Z,
-    record_type,
-    side_ticks,
-)
+from stowline.geometry.ticks import NO_LIMIT, TICKS_PER_CM, X, Y, Z, side_ticks
+from stowline.jit.compiled import kernel, subroutine
+from stowline.jit.records import Record, Records, record_type
 from stowline.model import Offer, Rules
 
 # A little inside the CTU Code's 5%, so that a rounded figure is inside it too.
@@ -80,7 +71,7 @@ def balance_limits(rules: Rules, offer: Offer) -> Record:
     return limits
 
 
-@step
+@subroutine
 def add_mass(mass: Record, weight: float, cuboid: Record, limits: Record, least_x: int) -> None:
     """Add an evenly heavy cuboid, which may not slide back past `least_x`."""
     mass.weight += weight
@@ -92,7 +83,7 @@ def add_mass(mass: Record, weight: float, cuboid: Record, limits: Record, least_
         mass.slack_on[axis] = min(mass.slack_on[axis], int(limits.inside[axis]) - cuboid.high[axis])
 
 
-@step
+@subroutine
 def _window(mass: Record, limits: Record, axis: int) -> tuple[float, float]:
     side = limits.inside[axis]
     # Only the offsets get the tolerance: the other limits are checked in degrees and kilograms.
@@ -106,7 +97,7 @@ def _window(mass: Record, limits: Record, axis: int) -> tuple[float, float]:
     return low, high
 
 
-@step
+@subroutine
 def best_shift(mass: Record, limits: Record, axis: int) -> int:
     """The slide that best centres the load. A load that is well placed stays against its wall."""
     if mass.weight <= 0:
@@ -120,7 +111,7 @@ def best_shift(mass: Record, limits: Record, axis: int) -> int:
     return math.floor(float(wanted) + 0.5)
 
 
-@step
+@subroutine
 def imbalance(mass: Record, limits: Record) -> tuple[float, float]:
     """By what share of the sides the shifted load misses its limits, and good practice."""
     if mass.weight <= 0:

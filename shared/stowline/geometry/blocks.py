@@ -4,9 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from stowline.geometry.compiled import kernel, step
-from stowline.geometry.grid import Record, Records, X, Y, Z, record_type
-from stowline.geometry.references import by_reference
+from stowline.geometry.ticks import X, Y, Z
+from stowline.jit.compiled import kernel, subroutine
+from stowline.jit.records import Record, Records, record_type
+from stowline.jit.references import by_reference
 
 NOT_JOINED = -1
 MOST_GRIDS_JOINED = 32
@@ -51,7 +52,7 @@ class Supply(NamedTuple):
     payload: float
 
 
-@step
+@subroutine
 def _next_count(count: int, most: int, growth: float) -> int:
     """Counts grow by steps, and always end on the two largest, which leave the least room."""
     if count >= most - 1:
@@ -88,7 +89,7 @@ def make_grids(supply: Supply, growth: float, blocks: Records, needs: Records) -
     return made
 
 
-@step
+@subroutine
 def write_grid(
     supply: Supply,
     stance_number: int,
@@ -129,7 +130,7 @@ class Joinery(NamedTuple):
     supported: bool
 
 
-@step
+@subroutine
 def _draft_join(draft: Record, first: Record, second: Record, axis: int, supported: bool) -> bool:
     for side in range(3):
         draft.sides[side] = max(first.sides[side], second.sides[side])
@@ -146,7 +147,7 @@ def _draft_join(draft: Record, first: Record, second: Record, axis: int, support
     return bool(first.sides[Z] == second.sides[Z] and first.top[axis] == first.sides[axis])
 
 
-@step
+@subroutine
 def _merge_needs(supply: Supply, needs: Records, first: Record, second: Record, end: int) -> int:
     """Write both blocks' needs at `end`. Returns the new end, or 0 if the boxes run out."""
     i, j = first.first_need, second.first_need
@@ -167,7 +168,7 @@ def _merge_needs(supply: Supply, needs: Records, first: Record, second: Record, 
     return end
 
 
-@step
+@subroutine
 def _is_new(seen: Records, block: Record) -> bool:
     key = block.fingerprint
     for axis in range(3):
@@ -182,7 +183,7 @@ def _is_new(seen: Records, block: Record) -> bool:
     return True
 
 
-@step
+@subroutine
 def _try_join(supply: Supply, joinery: Joinery, a: int, b: int, axis: int, made: int) -> bool:
     blocks, draft = joinery.blocks, joinery.blocks[made]
     if not _draft_join(draft, blocks[a], blocks[b], axis, joinery.supported):
@@ -237,7 +238,7 @@ def join_blocks(supply: Supply, joinery: Joinery, turns: Records) -> tuple[int, 
     return made, tried
 
 
-@step
+@subroutine
 def _first_at_least(ascending: Records, value: float) -> int:
     low, high = 0, len(ascending)
     while low < high:

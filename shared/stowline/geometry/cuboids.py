@@ -1,15 +1,16 @@
 """How two cuboids lie to each other. A cuboid is any record with `low` and `high` corners."""
 
-from stowline.geometry.compiled import kernel, step
-from stowline.geometry.grid import Record, Records, X, Y, Z
+from stowline.geometry.ticks import X, Y, Z
+from stowline.jit.compiled import kernel, subroutine
+from stowline.jit.records import Record, Records
 
 
-@step
+@subroutine
 def overlap(a: Record, b: Record, axis: int) -> bool:
     return bool((a.low[axis] < b.high[axis]) & (b.low[axis] < a.high[axis]))
 
 
-@step
+@subroutine
 def is_above(upper: Record, lower: Record) -> bool:
     """Over it, with or without a gap."""
     return bool(
@@ -17,12 +18,12 @@ def is_above(upper: Record, lower: Record) -> bool:
     )
 
 
-@step
+@subroutine
 def rests_on(upper: Record, lower: Record) -> bool:
     return bool(upper.low[Z] == lower.high[Z]) and is_above(upper, lower)
 
 
-@step
+@subroutine
 def in_the_way(a: Record, b: Record) -> bool:
     """Whether `a` is above `b`, or between it and the door."""
     before = (a.low[X] >= b.high[X]) & overlap(a, b, Y) & overlap(a, b, Z)

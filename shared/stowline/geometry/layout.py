@@ -3,7 +3,8 @@
 import numpy as np
 
 from stowline.geometry.cuboids import find_loading_order
-from stowline.geometry.grid import Records, X, Y, Z, record_type
+from stowline.geometry.ticks import X, Y, Z
+from stowline.jit.records import Records, record_type
 from stowline.protocols.messages import BOX, CORNER, COUNTS, Ints
 
 CUBOID = record_type(low=(np.int32, 3), high=(np.int32, 3))

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from stowline.geometry.compiled import step
-from stowline.geometry.grid import Records, record_type
+from stowline.jit.compiled import subroutine
+from stowline.jit.records import Records, record_type
 
 ROW_CONTACT = record_type(upper=np.int32, lower=np.int32, length=np.float64)
 
@@ -11,7 +11,7 @@ ROW_CONTACT = record_type(upper=np.int32, lower=np.int32, length=np.float64)
 Row = tuple[int, int, int, int]
 
 
-@step
+@subroutine
 def row_contacts(upper: Row, lower: Row, contacts: Records) -> int:
     """List the boxes of the two rows that overlap. Returns how many pairs do."""
     upper_origin, upper_pitch, upper_count, upper_margin = upper

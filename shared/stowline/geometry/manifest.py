@@ -9,8 +9,9 @@ from numpy.typing import NDArray
 
 from stowline.geometry.balance import balance_limits, limits_balance
 from stowline.geometry.conflicts import conflict_classes
-from stowline.geometry.grid import NO_LIMIT, Records, X, Y, Z, record_type, side_ticks, ticks_within
 from stowline.geometry.stances import margin_of, stances_of
+from stowline.geometry.ticks import NO_LIMIT, X, Y, Z, side_ticks, ticks_within
+from stowline.jit.records import Records, record_type
 from stowline.model import Booking, CargoLine, Offer, Rules
 
 NO_GROUP = -1

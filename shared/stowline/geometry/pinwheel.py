@@ -7,8 +7,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from stowline.geometry.compiled import kernel, step
-from stowline.geometry.grid import Record, Records, record_type
+from stowline.jit.compiled import kernel, subroutine
+from stowline.jit.records import Record, Records, record_type
 
 # x, y, the box's sides along them, and the counts along them.
 FloorGrid = tuple[int, int, int, int, int, int]
@@ -64,7 +64,7 @@ def _cut_points(length: int, side_a: int, side_b: int) -> Records:
     return points if len(points) <= _MOST_POINTS else points[:0]
 
 
-@step
+@subroutine
 def _offer(cell: Record, boxes: int, way: int, cuts: tuple[int, int, int, int]) -> None:
     if boxes > cell.boxes:
         cell.boxes, cell.way = boxes, way

@@ -7,8 +7,9 @@ return the new count. A space that the array cannot hold is lost, which wastes r
 
 import numpy as np
 
-from stowline.geometry.compiled import step
-from stowline.geometry.grid import Record, Records, X, Y, Z, record_type
+from stowline.geometry.ticks import X, Y, Z
+from stowline.jit.compiled import subroutine
+from stowline.jit.records import Record, Records, record_type
 
 SPACE = record_type(
     low=(np.int32, 3),
@@ -23,7 +24,7 @@ UNRANKED = -1.0
 DORMANT = np.inf
 
 
-@step
+@subroutine
 def _contains(outer: Record, inner: Record) -> bool:
     # One test of the signs is much faster than six branches that cannot be predicted.
     signs = 0
@@ -32,7 +33,7 @@ def _contains(outer: Record, inner: Record) -> bool:
     return signs >= 0
 
 
-@step
+@subroutine
 def _depth_into(space: Record, solid: Record) -> int:
     """Positive where the solid enters the space or its margin, and 0 where it only touches."""
     depth = min(solid.high[Z] - space.low[Z], space.high[Z] - solid.low[Z])
@@ -42,7 +43,7 @@ def _depth_into(space: Record, solid: Record) -> int:
     return int(depth)
 
 
-@step
+@subroutine
 def _is_contained(spaces: Records, first: int, last: int, space: Record) -> bool:
     for i in range(first, last):  # noqa: SIM110 (numba compiles no generators here)
         if _contains(spaces[i], space):
@@ -50,7 +51,7 @@ def _is_contained(spaces: Records, first: int, last: int, space: Record) -> bool
     return False
 
 
-@step
+@subroutine
 def _remove_contained(spaces: Records, first: int, count: int, outer: Record) -> int:
     """Remove the spaces from `first` on that `outer` contains."""
     i = first
@@ -63,7 +64,7 @@ def _remove_contained(spaces: Records, first: int, count: int, outer: Record) ->
     return count
 
 
-@step
+@subroutine
 def _adopt_last(spaces: Records, first: int, count: int) -> int:
     """Add the space drafted in the array's last slot, keeping those from `first` on maximal."""
     draft = spaces[len(spaces) - 1]
@@ -76,7 +77,7 @@ def _adopt_last(spaces: Records, first: int, count: int) -> int:
     return count + 1
 
 
-@step
+@subroutine
 def _cut_beside(draft: Record, solid: Record, axis: int, beyond: bool) -> None:
     if beyond:
         draft.low[axis] = max(draft.low[axis], solid.high[axis])
@@ -88,14 +89,14 @@ def _cut_beside(draft: Record, solid: Record, axis: int, beyond: bool) -> None:
             draft.margin_high[axis] = solid.low[axis]
 
 
-@step
+@subroutine
 def _swap(spaces: Records, i: int, j: int) -> None:
     spaces[len(spaces) - 1] = spaces[i]
     spaces[i] = spaces[j]
     spaces[j] = spaces[len(spaces) - 1]
 
 
-@step
+@subroutine
 def _sort_around(spaces: Records, count: int, solid: Record) -> tuple[int, int]:
     """Order the spaces: apart from the solid, touching it, entered by it. Returns the two cuts."""
     touching = entered = count
@@ -110,7 +111,7 @@ def _sort_around(spaces: Records, count: int, solid: Record) -> tuple[int, int]:
     return touching, entered
 
 
-@step
+@subroutine
 def carve(spaces: Records, count: int, solid: Record, smallest: Records, floating: bool) -> int:
     """Replace each space that `solid` enters by its parts beside, under and over it.
 
@@ -140,7 +141,7 @@ def carve(spaces: Records, count: int, solid: Record, smallest: Records, floatin
     return entered + end - count
 
 
-@step
+@subroutine
 def _draft_bridge(draft: Record, a: Record, b: Record, along: int) -> bool:
     """Draft the rectangle that runs through two level ones that touch."""
     across = 1 - along
@@ -153,7 +154,7 @@ def _draft_bridge(draft: Record, a: Record, b: Record, along: int) -> bool:
     return bool(draft.low[across] < draft.high[across])
 
 
-@step
+@subroutine
 def add_top(
     spaces: Records, count: int, top: Record, solids: Records, inside: Records, overhang: Records
 ) -> int:
@@ -195,7 +196,7 @@ def add_top(
 _ANY_SIZE = np.ones(3, np.int32)
 
 
-@step
+@subroutine
 def _clear_of(spaces: Records, count: int, solids: Records, level: int) -> int:
     for s in range(len(solids)):
         if solids[s].high[Z] > level:
@@ -206,7 +207,7 @@ def _clear_of(spaces: Records, count: int, solids: Records, level: int) -> int:
     return count
 
 
-@step
+@subroutine
 def _drop_superseded(spaces: Records, old: int, count: int) -> int:
     kept = 0
     for i in range(count):

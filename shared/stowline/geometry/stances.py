@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from stowline.geometry.grid import NO_LIMIT, side_ticks, ticks_covering, ticks_within
+from stowline.geometry.ticks import NO_LIMIT, side_ticks, ticks_covering, ticks_within
 from stowline.model import CargoLine
 
 # Forgives the rounding of a quotient that is a whole number on paper.

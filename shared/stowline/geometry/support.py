@@ -1,10 +1,10 @@
 """How much of a box's base rests on something."""
 
-from stowline.geometry.compiled import step
-from stowline.geometry.grid import Record
+from stowline.jit.compiled import subroutine
+from stowline.jit.records import Record
 
 
-@step
+@subroutine
 def supported_share(space: Record, block: Record, axis: int, start: int) -> float:
     """The least share of any box's side that is over the space's own footing, along one axis."""
     before = max(0, space.low[axis] - start)

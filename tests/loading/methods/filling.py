@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from stowline.geometry.grid import TICKS_PER_CM
 from stowline.geometry.manifest import Manifest
+from stowline.geometry.ticks import TICKS_PER_CM
 from stowline.loading.methods import fill_by
 from stowline.model import CargoLine, Rules
 from stowline.model.methods import DEFAULT_LOADER, EVERY_RULE, LOADERS

@@ -6,8 +6,8 @@ from importlib import import_module
 
 import numpy as np
 
-from stowline.geometry.compiled import prepare_kernels
 from stowline.geometry.manifest import Manifest
+from stowline.jit.compiled import prepare_kernels
 from stowline.loading.methods.hold import hold_of
 from stowline.loading.tables import WORK_PER_EFFORT
 from stowline.model import Booking, CargoLine, Offer, Rules

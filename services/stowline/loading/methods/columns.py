@@ -9,11 +9,12 @@ The paper lets a box hide behind the cargo of a later stop. Here that place is r
 
 import numpy as np
 
-from stowline.geometry.compiled import kernel, step
 from stowline.geometry.cuboids import in_the_way
-from stowline.geometry.grid import Record, Records, X, Y, Z, record_type
-from stowline.geometry.references import by_reference
 from stowline.geometry.spaces import UNRANKED
+from stowline.geometry.ticks import X, Y, Z
+from stowline.jit.compiled import kernel, subroutine
+from stowline.jit.records import Record, Records, record_type
+from stowline.jit.references import by_reference
 from stowline.loading.methods.hold import (
     TIE,
     Hold,
@@ -79,7 +80,7 @@ def _load(tables: Hold, surfaces: Records, bundles: Records, own: Record, until:
     return True
 
 
-@step
+@subroutine
 def _best_move(hold: Hold, surfaces: Records, own: Record) -> tuple[int, int]:
     """The surface and the stance, or -1. A surface's rank is its best use, which can only fall."""
     best, best_use, best_ties = (-1, -1), 0.0, (0, 0.0, 0)
@@ -105,7 +106,7 @@ def _best_move(hold: Hold, surfaces: Records, own: Record) -> tuple[int, int]:
     return best
 
 
-@step
+@subroutine
 def _is_hidden(hold: Hold, surface: Record, stance: Record, counts: Triple, own: Record) -> bool:
     """Whether a grid here and the cargo of another lot or stop would be in each other's way."""
     trial, line = hold.placed[hold.tally.placed], hold.lines[stance.line]

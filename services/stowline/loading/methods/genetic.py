@@ -12,8 +12,8 @@ weights is a plain one; and a load out of balance counts up to the last box that
 import numpy as np
 
 from stowline.geometry.balance import MASS, weigh_up
-from stowline.geometry.grid import Records
 from stowline.geometry.layout import cuboids_of
+from stowline.jit.records import Records
 from stowline.loading.methods.hold import TIE, Hold
 from stowline.loading.methods.running import loadable_rows, placed_in, run, work_allowed
 from stowline.loading.methods.weighted_loading import POINT_TERMS, advance, begin, new_process

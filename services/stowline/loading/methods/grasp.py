@@ -13,10 +13,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from stowline.geometry.compiled import kernel, step
-from stowline.geometry.grid import Record, Records, Y, Z, record_type
 from stowline.geometry.layout import CUBOID
-from stowline.geometry.references import by_reference
+from stowline.geometry.ticks import Y, Z
+from stowline.jit.compiled import kernel, subroutine
+from stowline.jit.records import Record, Records, record_type
+from stowline.jit.references import by_reference
 from stowline.loading.methods.hold import TIE, Hold, corner_of, is_done, place, sides_of
 from stowline.loading.methods.running import pattern_of, placed_in, run, work_allowed
 from stowline.loading.methods.walls import Walls, cut_around, list_walls, note_smallest, walls_for
@@ -87,7 +88,7 @@ def _search(tables: Hold, state: Rounds, until: int) -> bool:
     return False
 
 
-@step
+@subroutine
 def _end_load(hold: Hold, rounds: Rounds) -> None:
     """Keep it if it is the best, and settle how much of the round's load the next one undoes."""
     status, tally = rounds.status, hold.tally
@@ -104,19 +105,19 @@ def _end_load(hold: Hold, rounds: Rounds) -> None:
         _end_round(rounds)
 
 
-@step
+@subroutine
 def _copy(source: Records, target: Records, count: int) -> None:
     for i in range(count):
         target[i] = source[i]
 
 
-@step
+@subroutine
 def _roll(status: Record) -> float:
     status.dice = status.dice * _MULTIPLIER % _MODULUS
     return float(status.dice / _MODULUS)
 
 
-@step
+@subroutine
 def _draw_breadth(rounds: Rounds) -> int:
     while True:
         number = int(_roll(rounds.status) * len(rounds.odds))
@@ -124,7 +125,7 @@ def _draw_breadth(rounds: Rounds) -> int:
             return number
 
 
-@step
+@subroutine
 def _end_round(rounds: Rounds) -> None:
     status = rounds.status
     if status.rounds:
@@ -140,7 +141,7 @@ def _end_round(rounds: Rounds) -> None:
                 odds.chance = (odds.total / odds.rounds / best_mean) ** _SHARPNESS
 
 
-@step
+@subroutine
 def _begin_load(hold: Hold, rounds: Rounds) -> None:
     status, tally = rounds.status, hold.tally
     tally.placed, tally.boxes, tally.weight, tally.value, tally.spaces = 0, 0, 0.0, 0.0, 1
@@ -152,12 +153,12 @@ def _begin_load(hold: Hold, rounds: Rounds) -> None:
         status.breadth = _draw_breadth(rounds)
 
 
-@step
+@subroutine
 def _is_drawing(status: Record) -> bool:
     return bool(status.kept == 0 and status.rounds > 0)
 
 
-@step
+@subroutine
 def _fill_next_space(hold: Hold, rounds: Rounds) -> None:
     """With the round's kept wall, or else with a new one, if any box fits."""
     hold.tally.spaces -= 1
@@ -178,7 +179,7 @@ def _fill_next_space(hold: Hold, rounds: Rounds) -> None:
     cut_around(hold, walls, rounds.stack, place(hold, stance, corner, (1, across, up)))
 
 
-@step
+@subroutine
 def _choose_wall(hold: Hold, status: Record, walls: Records) -> int:
     best = 0
     if not _is_drawing(status):

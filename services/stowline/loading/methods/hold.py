@@ -8,9 +8,10 @@ from typing import NamedTuple
 import numpy as np
 
 from stowline.geometry.balance import LIMITS, balance_limits, limits_balance
-from stowline.geometry.compiled import step
-from stowline.geometry.grid import Record, Records, X, Y, Z, record_type
 from stowline.geometry.manifest import WEIGHT_TOLERANCE_KG, Manifest
+from stowline.geometry.ticks import X, Y, Z
+from stowline.jit.compiled import subroutine
+from stowline.jit.records import Record, Records, record_type
 from stowline.model.methods import GENERATIONS_BY_LEVEL
 from stowline.protocols import LoadJob
 
@@ -126,13 +127,13 @@ def empty(hold: Hold) -> None:
         hold.left[limited] = hold.setting["payload"] // weights[limited]
 
 
-@step
+@subroutine
 def is_done(hold: Hold) -> bool:
     """Whether every box is aboard, or the list of placements is full."""
     return bool(hold.tally.boxes == hold.setting.boxes or hold.tally.placed == len(hold.placed))
 
 
-@step
+@subroutine
 def place(hold: Hold, stance: int, corner: Triple, counts: Triple) -> Record:
     """Stand a grid of boxes at a corner, and take them from what is left."""
     tally, line = hold.tally, hold.stances[stance].line
@@ -151,7 +152,7 @@ def place(hold: Hold, stance: int, corner: Triple, counts: Triple) -> Record:
     return placed
 
 
-@step
+@subroutine
 def _withdraw_what_may_not_follow(hold: Hold, line: int) -> None:
     spare = max(0.0, hold.setting.payload - hold.tally.weight)
     hold.tally.work += 2 * len(hold.lines)
@@ -163,7 +164,7 @@ def _withdraw_what_may_not_follow(hold: Hold, line: int) -> None:
             hold.left[other] = int(spare / weight)
 
 
-@step
+@subroutine
 def parts_around(hold: Hold, stack: Records, block: Record) -> tuple[Record, Record, Record]:
     """Replace the space just taken from a stack by what is before, beside and over its block.
 
@@ -178,23 +179,23 @@ def parts_around(hold: Hold, stack: Records, block: Record) -> tuple[Record, Rec
     return stack[first + X], stack[first + Y], stack[first + Z]
 
 
-@step
+@subroutine
 def corner_of(cuboid: Record) -> Triple:
     return cuboid.low[X], cuboid.low[Y], cuboid.low[Z]
 
 
-@step
+@subroutine
 def sides_of(cuboid: Record) -> Triple:
     low, high = cuboid.low, cuboid.high
     return high[X] - low[X], high[Y] - low[Y], high[Z] - low[Z]
 
 
-@step
+@subroutine
 def volume_of(sides: Triple) -> float:
     return float(sides[X]) * sides[Y] * sides[Z]
 
 
-@step
+@subroutine
 def can_go(hold: Hold, stance: Record, room: Triple) -> bool:
     """Whether a box is left to stand this way, and fits a room of these sides."""
     sides = stance.sides
@@ -202,13 +203,13 @@ def can_go(hold: Hold, stance: Record, room: Triple) -> bool:
     return bool(fits and hold.left[stance.line] > 0)
 
 
-@step
+@subroutine
 def rows_within(stance: Record, room: Triple) -> Triple:
     """How many such boxes fit along each axis."""
     return room[X] // stance.sides[X], room[Y] // stance.sides[Y], room[Z] // stance.sides[Z]
 
 
-@step
+@subroutine
 def largest_grid(most: Triple, boxes: int) -> Triple:
     """The grid within `most` that holds most of the boxes: of equals, the shortest, then narrowest.
 

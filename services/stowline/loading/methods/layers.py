@@ -8,10 +8,11 @@ The paper leaves the details to another. Our choices: a layer starts in its surf
 corner, its second grid takes the strip beyond the first, and larger boxes win ties.
 """
 
-from stowline.geometry.compiled import kernel, step
-from stowline.geometry.grid import Record, Records, X, Y, Z
-from stowline.geometry.references import by_reference
 from stowline.geometry.spaces import DORMANT
+from stowline.geometry.ticks import X, Y, Z
+from stowline.jit.compiled import kernel, subroutine
+from stowline.jit.records import Record, Records
+from stowline.jit.references import by_reference
 from stowline.loading.methods.hold import (
     Hold,
     Triple,
@@ -62,7 +63,7 @@ def _load(tables: Hold, surfaces: Records, until: int) -> bool:
     return True
 
 
-@step
+@subroutine
 def _lowest(hold: Hold, surfaces: Records) -> int:
     """Of level ones, the nearest to the nose, then the leftmost. -1 where none is of use."""
     best, best_key = -1, (0, 0, 0)
@@ -74,7 +75,7 @@ def _lowest(hold: Hold, surfaces: Records) -> int:
     return best
 
 
-@step
+@subroutine
 def _best_first_grid(hold: Hold, room: Triple) -> tuple[int, Triple, int]:
     """The stance and counts of the best layer's first grid, and the axis along which it ends."""
     best, best_counts, alone = _best_grid(hold, room, -1, 0)
@@ -99,7 +100,7 @@ def _best_first_grid(hold: Hold, room: Triple) -> tuple[int, Triple, int]:
     return best, best_counts, best_axis
 
 
-@step
+@subroutine
 def _best_grid(hold: Hold, room: Triple, line: int, taken: int) -> tuple[int, Triple, int]:
     """The stance, counts and area of the largest grid, with some boxes of one line spoken for."""
     best, best_counts, best_area = -1, (0, 0, 0), 0
@@ -119,12 +120,12 @@ def _best_grid(hold: Hold, room: Triple, line: int, taken: int) -> tuple[int, Tr
     return best, best_counts, best_area
 
 
-@step
+@subroutine
 def _area(stance: Record, counts: Triple) -> int:
     return int(counts[X] * stance.sides[X] * counts[Y] * stance.sides[Y])
 
 
-@step
+@subroutine
 def _rest(room: Triple, stance: Record, counts: Triple, axis: int) -> Triple:
     """The room beyond a grid, along one axis."""
     used = counts[axis] * stance.sides[axis]

@@ -5,8 +5,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from stowline.geometry.grid import Records
 from stowline.geometry.layout import from_the_floor_up, in_loading_order
+from stowline.jit.records import Records
 from stowline.loading.methods.hold import Hold
 from stowline.loading.tables import WORK_PER_EFFORT
 from stowline.protocols import Deadline, LoadJob, Pattern

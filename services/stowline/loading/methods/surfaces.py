@@ -5,9 +5,10 @@ Nothing hangs over the edge of one, so every box is fully supported.
 
 import numpy as np
 
-from stowline.geometry.compiled import step
-from stowline.geometry.grid import Record, Records, Z
 from stowline.geometry.spaces import SPACE, UNRANKED, add_top, carve
+from stowline.geometry.ticks import Z
+from stowline.jit.compiled import subroutine
+from stowline.jit.records import Record, Records
 from stowline.loading.methods.hold import Hold
 
 # A sliver may yet join a level neighbour.
@@ -23,7 +24,7 @@ def bare_floor(hold: Hold) -> Records:
     return surfaces
 
 
-@step
+@subroutine
 def cover(hold: Hold, surfaces: Records, placed: Record) -> None:
     """Take a placement's footprint from the surfaces, and add its top."""
     tally, inside = hold.tally, hold.setting.inside

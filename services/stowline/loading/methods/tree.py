@@ -10,9 +10,10 @@ strip, which here it does only as far as the booking's support allows.
 
 import numpy as np
 
-from stowline.geometry.compiled import kernel, step
-from stowline.geometry.grid import NO_LIMIT, Record, Records, X, Y, Z, record_type
-from stowline.geometry.references import by_reference
+from stowline.geometry.ticks import NO_LIMIT, X, Y, Z
+from stowline.jit.compiled import kernel, subroutine
+from stowline.jit.records import Record, Records, record_type
+from stowline.jit.references import by_reference
 from stowline.loading.methods.hold import (
     TIE,
     Hold,
@@ -62,7 +63,7 @@ def _load(tables: Hold, stack: Records, until: int) -> bool:
     return True
 
 
-@step
+@subroutine
 def _optimal_fit(hold: Hold, space: Record) -> tuple[int, Triple]:
     """The stance whose boxes would fill most of the space, and their block. -1 where none fits."""
     best, best_counts, best_volume, best_sides = -1, (0, 0, 0), 0.0, (0, 0, 0)
@@ -84,7 +85,7 @@ def _optimal_fit(hold: Hold, space: Record) -> tuple[int, Triple]:
     return best, best_counts
 
 
-@step
+@subroutine
 def _supported_rows(setting: Record, space: Record, stance: Record) -> Triple:
     along, across, up = rows_within(stance, sides_of(space))
     firm_x = (space.firm[X] - space.low[X]) / stance.sides[X]
@@ -97,7 +98,7 @@ def _supported_rows(setting: Record, space: Record, stance: Record) -> Triple:
     return max(0, along), max(0, across), up
 
 
-@step
+@subroutine
 def _decompose(hold: Hold, stack: Records, block: Record) -> None:
     before, beside, over = parts_around(hold, stack, block)
     beside.high[X] = block.high[X]
@@ -116,7 +117,7 @@ def _decompose(hold: Hold, stack: Records, block: Record) -> None:
         over.firm[X], over.firm[Y] = block.high[X], block.high[Y]
 
 
-@step
+@subroutine
 def _is_usable(hold: Hold, space: Record, axis: int) -> bool:
     """Whether it is as thick as the least side of any box left, and as large as the least box."""
     room = sides_of(space)

@@ -4,8 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from stowline.geometry.compiled import step
-from stowline.geometry.grid import NO_LIMIT, Record, Records, X, Y, Z, record_type
+from stowline.geometry.ticks import NO_LIMIT, X, Y, Z
+from stowline.jit.compiled import subroutine
+from stowline.jit.records import Record, Records, record_type
 from stowline.loading.methods.hold import (
     Hold,
     Triple,
@@ -39,7 +40,7 @@ def walls_for(hold: Hold) -> Walls:
     )
 
 
-@step
+@subroutine
 def note_smallest(hold: Hold, walls: Walls) -> None:
     count = number = 0
     while count < _SMALLEST and number < len(hold.stances):
@@ -53,7 +54,7 @@ def note_smallest(hold: Hold, walls: Walls) -> None:
     hold.tally.work += 100 + 3 * number
 
 
-@step
+@subroutine
 def list_walls(hold: Hold, walls: Walls, room: Triple) -> int:
     """For each stance, the wall built upwards first and the one built across first."""
     count = 0
@@ -77,7 +78,7 @@ def list_walls(hold: Hold, walls: Walls, room: Triple) -> int:
     return count
 
 
-@step
+@subroutine
 def cut_around(hold: Hold, walls: Walls, stack: Records, wall: Record) -> None:
     """Put the three parts of the wall's space on the stack, from which it has just been taken."""
     _, runs_full_length = _best_cut(walls, sides_of(stack[hold.tally.spaces]), sides_of(wall))
@@ -89,7 +90,7 @@ def cut_around(hold: Hold, walls: Walls, stack: Records, wall: Record) -> None:
         beside.high[X] = wall.high[X]
 
 
-@step
+@subroutine
 def _best_cut(walls: Walls, room: Triple, wall: Triple) -> tuple[float, bool]:
     """The volume that a wall leaves useless, and whether the side space should run full length.
 
@@ -106,13 +107,13 @@ def _best_cut(walls: Walls, room: Triple, wall: Triple) -> tuple[float, bool]:
     return (along[1], True) if along[0] > across[0] else (across[1], False)
 
 
-@step
+@subroutine
 def _fitness(a: float, b: float, c: float) -> tuple[float, float]:
     lost = -(min(a, 0.0) + min(b, 0.0) + min(c, 0.0))
     return max(a, b, c, 0.0) - lost, lost
 
 
-@step
+@subroutine
 def _worth(walls: Walls, room: Triple) -> float:
     """A space's volume, negative where it is useless."""
     sides, is_useful = walls.smallest, False

@@ -9,10 +9,11 @@ from typing import NamedTuple
 import numpy as np
 
 from stowline.geometry.balance import MASS, add_mass, imbalance
-from stowline.geometry.compiled import kernel, step
 from stowline.geometry.cuboids import is_above, overlap
-from stowline.geometry.grid import NO_LIMIT, Record, Records, X, Y, Z, record_type
-from stowline.geometry.references import by_reference
+from stowline.geometry.ticks import NO_LIMIT, X, Y, Z
+from stowline.jit.compiled import kernel, subroutine
+from stowline.jit.records import Record, Records, record_type
+from stowline.jit.references import by_reference
 from stowline.loading.methods.hold import (
     Hold,
     Triple,
@@ -93,7 +94,7 @@ def advance(tables: Hold, state: Process, until: int) -> bool:
     return True
 
 
-@step
+@subroutine
 def _add_points(hold: Hold, process: Process, placed: Record) -> None:
     inside, p = hold.setting.inside, process.point_weights
     for axis in range(3):
@@ -106,7 +107,7 @@ def _add_points(hold: Hold, process: Process, placed: Record) -> None:
         hold.tally.spaces += point.low[axis] < inside[axis]
 
 
-@step
+@subroutine
 def _first_that_stands(hold: Hold, process: Process, corner: Triple) -> tuple[int, Triple]:
     inside, trial = hold.setting.inside, hold.placed[hold.tally.placed]
     room = (inside[X] - corner[X], inside[Y] - corner[Y], inside[Z] - corner[Z])
@@ -134,7 +135,7 @@ def _first_that_stands(hold: Hold, process: Process, corner: Triple) -> tuple[in
     return -1, (0, 0, 0)
 
 
-@step
+@subroutine
 def _gather(hold: Hold, process: Process, corner: Triple) -> int:
     """List the placements that a box at this corner could meet, or be over or under."""
     count, reach = 0, process.reach
@@ -151,7 +152,7 @@ def _gather(hold: Hold, process: Process, corner: Triple) -> int:
     return count
 
 
-@step
+@subroutine
 def _may_stand(hold: Hold, trial: Record, stance: Record, near: Records) -> bool:
     setting, footing = hold.setting, 0
     for other in near:
@@ -180,12 +181,12 @@ def _may_stand(hold: Hold, trial: Record, stance: Record, near: Records) -> bool
     )
 
 
-@step
+@subroutine
 def _shared(a: Record, b: Record, axis: int) -> int:
     return int(min(a.high[axis], b.high[axis]) - max(a.low[axis], b.low[axis]))
 
 
-@step
+@subroutine
 def _has_side_support(setting: Record, trial: Record, near: Records, axis: int) -> bool:
     """Whether the boxes under it, taken together, span enough of one side."""
     needed = setting.min_side_support[axis] * (trial.high[axis] - trial.low[axis])

@@ -5,15 +5,15 @@ rules is in use, every block is a grid of one line. Limits on where a line may s
 high it piles on itself, need no check here, since they are built into the candidates.
 """
 
-from stowline.geometry.compiled import step
 from stowline.geometry.cuboids import is_above
+from stowline.jit.compiled import subroutine
 from stowline.loading.rules import clearance, crush, groups, layers, pressure, separation
 from stowline.loading.rules.sequence import keeps_sequence
 from stowline.loading.rules.stacking import keeps_stacking
 from stowline.loading.tables import Problem, Scratch, Stow
 
 
-@step
+@subroutine
 def keeps_neighbours(problem: Problem, stow: Stow, scratch: Scratch) -> bool:
     """The checks that often fail and fail fast, made before a block is scored."""
     setting = problem.setting
@@ -22,7 +22,7 @@ def keeps_neighbours(problem: Problem, stow: Stow, scratch: Scratch) -> bool:
     )
 
 
-@step
+@subroutine
 def keeps_loads(problem: Problem, stow: Stow, scratch: Scratch) -> bool:
     """The dearer checks, made only for a block that scores well enough."""
     setting = problem.setting
@@ -39,7 +39,7 @@ def keeps_loads(problem: Problem, stow: Stow, scratch: Scratch) -> bool:
     )
 
 
-@step
+@subroutine
 def record_rules(problem: Problem, stow: Stow, scratch: Scratch) -> None:
     """Note what the trial, now chosen, means for the blocks to come."""
     setting = problem.setting
@@ -55,7 +55,7 @@ def record_rules(problem: Problem, stow: Stow, scratch: Scratch) -> None:
         groups.record_groups(problem, stow)
 
 
-@step
+@subroutine
 def _is_covered(stow: Stow) -> bool:
     """Loads are summed from the floor up, so nothing is tucked under a block already placed."""
     count = stow.tally[0].placed

@@ -1,12 +1,12 @@
 """clearance_cm: a margin is packed like cargo, but it holds nothing up."""
 
-from stowline.geometry.compiled import step
-from stowline.geometry.grid import X, Y, Z
+from stowline.geometry.ticks import X, Y, Z
+from stowline.jit.compiled import subroutine
 from stowline.loading.rules.footing import measure_footing
 from stowline.loading.tables import Problem, Scratch, Stow
 
 
-@step
+@subroutine
 def keeps_support(problem: Problem, stow: Stow, scratch: Scratch) -> bool:
     """A box that rests on some share of its base also does on that share of each side."""
     setting, trial = problem.setting, stow.placed[stow.tally[0].placed]

@@ -2,15 +2,16 @@
 
 import numpy as np
 
-from stowline.geometry.compiled import step
 from stowline.geometry.cuboids import rests_on
-from stowline.geometry.grid import Record, X, Y, Z
 from stowline.geometry.manifest import WEIGHT_TOLERANCE_KG
+from stowline.geometry.ticks import X, Y, Z
+from stowline.jit.compiled import subroutine
+from stowline.jit.records import Record
 from stowline.loading.rules.footing import list_contacts, measure_footing
 from stowline.loading.tables import Problem, Scratch, Stow
 
 
-@step
+@subroutine
 def pass_weight_down(problem: Problem, stow: Stow, scratch: Scratch, for_good: bool) -> bool:
     """Whether every box under the trial bears its share. With `for_good`, the shares are kept."""
     tally, reached = stow.tally[0], scratch.marks[0]
@@ -39,7 +40,7 @@ def pass_weight_down(problem: Problem, stow: Stow, scratch: Scratch, for_good: b
     return True
 
 
-@step
+@subroutine
 def _bears_added(
     problem: Problem, stow: Stow, scratch: Scratch, placed: Record, for_good: bool
 ) -> bool:
@@ -55,7 +56,7 @@ def _bears_added(
     return True
 
 
-@step
+@subroutine
 def _share_out(problem: Problem, stow: Stow, scratch: Scratch, number: int) -> None:
     upper, added, reached = stow.placed[number], scratch.added_load, scratch.marks[0]
     if upper.low[Z] == 0:

@@ -1,18 +1,19 @@
 """The area on which each pile of the trial rests, for the rules that need it box by box."""
 
-from stowline.geometry.compiled import step
 from stowline.geometry.cuboids import rests_on
-from stowline.geometry.grid import Record, Records, X, Y
 from stowline.geometry.loads import Row, row_contacts
+from stowline.geometry.ticks import X, Y
+from stowline.jit.compiled import subroutine
+from stowline.jit.records import Record, Records
 from stowline.loading.tables import Problem, Scratch, Stow
 
 
-@step
+@subroutine
 def _row(lines: Records, placed: Record, block: Record, axis: int) -> Row:
     return placed.low[axis], block.box[axis], block.counts[axis], lines[block.line].margin
 
 
-@step
+@subroutine
 def list_contacts(
     problem: Problem, upper: Record, lower: Record, scratch: Scratch
 ) -> tuple[int, int]:
@@ -25,7 +26,7 @@ def list_contacts(
     return along, across
 
 
-@step
+@subroutine
 def measure_footing(problem: Problem, stow: Stow, scratch: Scratch) -> int:
     """Draft the trial's piles after those in use. Returns their number, or 0 if out of room."""
     tally = stow.tally[0]

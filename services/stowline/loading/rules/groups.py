@@ -1,12 +1,12 @@
 """group: once a group is begun, room is kept for the rest, and the load may not end without it."""
 
-from stowline.geometry.compiled import step
-from stowline.geometry.grid import X, Y, Z
 from stowline.geometry.manifest import NO_GROUP, WEIGHT_TOLERANCE_KG
+from stowline.geometry.ticks import X, Y, Z
+from stowline.jit.compiled import subroutine
 from stowline.loading.tables import Problem, Stow
 
 
-@step
+@subroutine
 def keeps_groups(problem: Problem, stow: Stow) -> bool:
     setting, tally = problem.setting, stow.tally[0]
     block = problem.blocks[stow.placed[tally.placed].block]
@@ -25,7 +25,7 @@ def keeps_groups(problem: Problem, stow: Stow) -> bool:
     )
 
 
-@step
+@subroutine
 def record_groups(problem: Problem, stow: Stow) -> None:
     tally = stow.tally[0]
     block = problem.blocks[stow.placed[tally.placed].block]

@@ -1,12 +1,12 @@
 """max_layers: how many boxes of one line stand directly on one another."""
 
-from stowline.geometry.compiled import step
 from stowline.geometry.cuboids import rests_on
-from stowline.geometry.grid import Z
+from stowline.geometry.ticks import Z
+from stowline.jit.compiled import subroutine
 from stowline.loading.tables import Problem, Stow
 
 
-@step
+@subroutine
 def keeps_layers(problem: Problem, stow: Stow) -> bool:
     """Also notes the trial's tallest pile, which then stands for all of its piles."""
     count = stow.tally[0].placed

@@ -2,15 +2,15 @@
 
 import numpy as np
 
-from stowline.geometry.compiled import step
 from stowline.geometry.cuboids import is_above
-from stowline.geometry.grid import Z
+from stowline.geometry.ticks import Z
+from stowline.jit.compiled import subroutine
 from stowline.loading.tables import Problem, Stow
 
 _TOLERANCE = 1e-10
 
 
-@step
+@subroutine
 def keeps_pressure(problem: Problem, stow: Stow) -> bool:
     """Also notes what may still go over the trial: the least to spare anywhere under it."""
     count = stow.tally[0].placed

@@ -1,12 +1,12 @@
 """separate and imdg_class: the first box of a line shuts out the lines that clash with it."""
 
-from stowline.geometry.compiled import step
 from stowline.geometry.manifest import NO_GROUP
+from stowline.jit.compiled import subroutine
 from stowline.loading.stock import lower_stock
 from stowline.loading.tables import Problem, Stow
 
 
-@step
+@subroutine
 def record_separation(problem: Problem, stow: Stow) -> None:
     number = stow.placed[stow.tally[0].placed].line
     line = problem.lines[number]

@@ -1,24 +1,24 @@
 """lot and stop: no box is in the way of one that is loaded later or delivered earlier."""
 
-from stowline.geometry.compiled import step
 from stowline.geometry.cuboids import in_the_way
-from stowline.geometry.grid import Record
+from stowline.jit.compiled import subroutine
+from stowline.jit.records import Record
 from stowline.loading.tables import Problem, Scratch, Stow
 
 
-@step
+@subroutine
 def _must_be_deeper(a: Record, b: Record) -> bool:
     return bool((0 < a.lot < b.lot) | (a.stop > b.stop > 0))
 
 
-@step
+@subroutine
 def _clash(problem: Problem, a: Record, b: Record) -> bool:
     if in_the_way(a, b):
         return _must_be_deeper(problem.lines[a.line], problem.lines[b.line])
     return in_the_way(b, a) and _must_be_deeper(problem.lines[b.line], problem.lines[a.line])
 
 
-@step
+@subroutine
 def keeps_sequence(problem: Problem, stow: Stow, scratch: Scratch) -> bool:
     count, notes = stow.tally[0].placed, scratch.notes
     trial = stow.placed[count]

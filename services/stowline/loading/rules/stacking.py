@@ -1,12 +1,13 @@
 """stack_index, lighter_on_heavier and max_load_kg 0: which line may rest on which."""
 
-from stowline.geometry.compiled import step
 from stowline.geometry.cuboids import is_above
-from stowline.geometry.grid import Record, Z
+from stowline.geometry.ticks import Z
+from stowline.jit.compiled import subroutine
+from stowline.jit.records import Record
 from stowline.loading.tables import Problem, Stow
 
 
-@step
+@subroutine
 def _may_rest_on(setting: Record, upper: Record, lower: Record) -> bool:
     return not (
         lower.max_load == 0
@@ -15,7 +16,7 @@ def _may_rest_on(setting: Record, upper: Record, lower: Record) -> bool:
     )
 
 
-@step
+@subroutine
 def keeps_stacking(problem: Problem, stow: Stow) -> bool:
     setting, count = problem.setting, stow.tally[0].placed
     for i in range(count):

@@ -10,10 +10,10 @@ from itertools import product
 
 import numpy as np
 
-from stowline.geometry.grid import NO_LIMIT, X, Y, Z
 from stowline.geometry.layout import from_the_floor_up
 from stowline.geometry.manifest import NO_GROUP, Manifest
 from stowline.geometry.pinwheel import best_layer
+from stowline.geometry.ticks import NO_LIMIT, X, Y, Z
 from stowline.patterns.one_type import boxes_of, one_type_patterns
 from stowline.patterns.steps import Steps
 from stowline.protocols import Deadline, Pattern, PatternTask, Proposal

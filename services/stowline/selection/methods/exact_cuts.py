@@ -9,7 +9,7 @@ from itertools import product
 
 import numpy as np
 
-from stowline.geometry.grid import X, Y, Z
+from stowline.geometry.ticks import X, Y, Z
 from stowline.protocols.messages import Floats, Ints
 from stowline.selection.methods.pieces import Pieces
 

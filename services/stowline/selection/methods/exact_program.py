@@ -13,8 +13,8 @@ from itertools import combinations, permutations
 import highspy
 import numpy as np
 
-from stowline.geometry.grid import TICKS_PER_CM, X, Y, Z
 from stowline.geometry.manifest import WEIGHT_TOLERANCE_KG
+from stowline.geometry.ticks import TICKS_PER_CM, X, Y, Z
 from stowline.protocols import Deadline
 from stowline.selection.methods.exact_cuts import crowding_cuts
 from stowline.selection.methods.pieces import Pieces, holds_of

@@ -3,7 +3,7 @@
 Blocks in corners miss some tight fits of large pieces, and volume is a weak bound for them.
 """
 
-from stowline.geometry.compiled import prepare_kernels
+from stowline.jit.compiled import prepare_kernels
 from stowline.model.methods import DEFAULT_LOADER, SELECTORS, binding_rules
 from stowline.protocols import Deadline
 from stowline.selection.budget import OutOfBudgetError

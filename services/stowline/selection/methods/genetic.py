@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from stowline.geometry.compiled import kernel, step
+from stowline.jit.compiled import kernel, subroutine
 from stowline.protocols.messages import Floats, Ints
 from stowline.selection.methods.goal import Goal, full_cost
 from stowline.selection.shipment import Load, mix_in
@@ -136,7 +136,7 @@ def use_kernels() -> None:
     fittest(Knapsack(one, table, one, np.ones(1, np.int64), one, table), 0)
 
 
-@step
+@subroutine
 def _total(amounts: Floats, counts: Ints) -> float:
     total = 0.0
     for gene in range(len(counts)):
@@ -144,7 +144,7 @@ def _total(amounts: Floats, counts: Ints) -> float:
     return total
 
 
-@step
+@subroutine
 def _evaluation(knapsack: Knapsack, penalty: float, counts: Ints) -> float:
     cost = _total(knapsack.prices, counts)
     for row in range(len(knapsack.charges)):
@@ -154,7 +154,7 @@ def _evaluation(knapsack: Knapsack, penalty: float, counts: Ints) -> float:
     return float(cost)
 
 
-@step
+@subroutine
 def _spin(wheel: Floats, draw: float) -> int:
     chosen = 0
     while wheel[chosen] < draw * wheel[-1]:
@@ -162,7 +162,7 @@ def _spin(wheel: Floats, draw: float) -> int:
     return chosen
 
 
-@step
+@subroutine
 def _take_cheapest(costs: Floats) -> int:
     """Its equals go too: clones that were all alike would soon crowd out every other mix."""
     best = 0

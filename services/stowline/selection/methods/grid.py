@@ -10,8 +10,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from stowline.geometry.grid import TICKS_PER_CM, X
 from stowline.geometry.manifest import WEIGHT_TOLERANCE_KG, Manifest
+from stowline.geometry.ticks import TICKS_PER_CM, X
 from stowline.model import Booking, CargoLine, Offer
 from stowline.protocols.messages import Floats
 from stowline.selection.methods.goal import Goal, full_cost

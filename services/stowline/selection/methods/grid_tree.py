@@ -4,9 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from stowline.geometry.compiled import kernel, step
 from stowline.geometry.cuboids import in_the_way, is_above, overlap, rests_on
-from stowline.geometry.grid import Record, Records, X, Y, Z, record_type
+from stowline.geometry.ticks import X, Y, Z
+from stowline.jit.compiled import kernel, subroutine
+from stowline.jit.records import Record, Records, record_type
 from stowline.protocols.messages import Ints
 
 # One container. A twin is of the same offer as the one before it.
@@ -49,7 +50,7 @@ class Tree(NamedTuple):
     gaps_excuse: bool
 
 
-@step
+@subroutine
 def _may_join(tree: Tree, depth: int) -> bool:
     spot = tree.spots[depth]
     hold, box = tree.holds[spot.hold], tree.boxes[spot.piece]
@@ -64,7 +65,7 @@ def _may_join(tree: Tree, depth: int) -> bool:
     return True
 
 
-@step
+@subroutine
 def _add_point(points: Ints, count: int, point: int, least: int, most: int) -> int:
     """Keeps the points sorted and distinct. Returns how many there are."""
     place = 0
@@ -78,7 +79,7 @@ def _add_point(points: Ints, count: int, point: int, least: int, most: int) -> i
     return count + 1
 
 
-@step
+@subroutine
 def _list_points(tree: Tree, depth: int, axis: int) -> int:
     """Of the grid's points, only those next to a wall or to the face of a placed box."""
     spot, points = tree.spots[depth], tree.points[depth, axis]
@@ -104,7 +105,7 @@ def _list_points(tree: Tree, depth: int, axis: int) -> int:
     return count
 
 
-@step
+@subroutine
 def _offends(tree: Tree, one: Record, other: Record) -> bool:
     pair = tree.pairs[one.piece, other.piece]
     if pair.may_not_block and in_the_way(one, other):
@@ -113,13 +114,13 @@ def _offends(tree: Tree, one: Record, other: Record) -> bool:
     return bool(pair.may_not_rest_on and weighs_on)
 
 
-@step
+@subroutine
 def _shared_area(a: Record, b: Record) -> float:
     along = min(a.high[X], b.high[X]) - max(a.low[X], b.low[X])
     return float(along) * float(min(a.high[Y], b.high[Y]) - max(a.low[Y], b.low[Y]))
 
 
-@step
+@subroutine
 def _is_allowed(tree: Tree, depth: int) -> bool:
     spot, footing = tree.spots[depth], 0.0
     for other in tree.spots[:depth]:
@@ -134,7 +135,7 @@ def _is_allowed(tree: Tree, depth: int) -> bool:
     return bool(spot.low[Z] == 0 or footing >= tree.support * _shared_area(spot, spot))
 
 
-@step
+@subroutine
 def _next_branch(tree: Tree, depth: int, most_work: int) -> tuple[bool, int]:
     """Move the piece on to its next allowed place: across, then up, then towards the door."""
     spot, work = tree.spots[depth], 0
@@ -163,7 +164,7 @@ def _next_branch(tree: Tree, depth: int, most_work: int) -> tuple[bool, int]:
     return False, work
 
 
-@step
+@subroutine
 def _count_aboard(tree: Tree, spot: Record, sign: int) -> None:
     hold, box = tree.holds[spot.hold], tree.boxes[spot.piece]
     hold.boxes += sign

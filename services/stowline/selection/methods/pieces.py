@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from stowline.geometry.grid import Records
 from stowline.geometry.layout import from_the_floor_up, in_loading_order
 from stowline.geometry.manifest import NO_GROUP, WEIGHT_TOLERANCE_KG, Manifest
+from stowline.jit.records import Records
 from stowline.protocols import Pattern
 from stowline.protocols.messages import BOX, COLUMNS, CORNER, COUNTS, LINE, Ints
 from stowline.selection.shipment import Load

@@ -7,7 +7,7 @@ a greedy plan or the default search stands in, and the plan's notes say so.
 from collections.abc import Callable
 from typing import NamedTuple
 
-from stowline.geometry.compiled import prepare_kernels
+from stowline.jit.compiled import prepare_kernels
 from stowline.model.limits import MAX_BOXES
 from stowline.model.methods import DEFAULT_LOADER
 from stowline.selection.budget import OutOfBudgetError

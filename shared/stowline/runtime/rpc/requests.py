@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from stowline.geometry.grid import TICKS_PER_CM
+from stowline.geometry.ticks import TICKS_PER_CM
 from stowline.model import Booking, Fault, InputError, RatedBooking
 from stowline.model.files import decode_booking
 from stowline.model.wire import from_proto

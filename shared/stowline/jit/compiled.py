@@ -12,8 +12,8 @@ import numba
 from numba.core import event
 from numba.extending import register_jitable
 
-from stowline.geometry.kernel_cache import cache_for
-from stowline.geometry.linking import LinkOnlyCompiler
+from stowline.jit.kernel_cache import cache_for
+from stowline.jit.linking import LinkOnlyCompiler
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -29,7 +29,7 @@ def kernel(function: Function) -> Function:
     return cast(Function, compiled)
 
 
-def step(function: Function) -> Function:
+def subroutine(function: Function) -> Function:
     """Let kernels call a function. Called from Python, it runs as plain Python."""
     register = register_jitable(nogil=True, pipeline_class=LinkOnlyCompiler, **_OPTIONS)
     return register(function)

@@ -3,16 +3,16 @@ import subprocess
 import sys
 
 CALLEE = """
-from stowline.geometry.compiled import step
+from stowline.jit.compiled import subroutine
 
-@step
+@subroutine
 def answer():
     return {}
 """
 
 CALLER = """
 from callee import answer
-from stowline.geometry.compiled import kernel, prepare_kernels
+from stowline.jit.compiled import kernel, prepare_kernels
 
 @kernel
 def ask():
@@ -35,7 +35,7 @@ def python(folder, *arguments, cache="cache"):
     return subprocess.check_output(command, env=environment, cwd=folder, text=True).split()
 
 
-def test_a_kernel_compiles_once_and_again_when_a_step_in_another_file_changes(tmp_path):
+def test_a_kernel_compiles_once_and_again_when_a_subroutine_in_another_file_changes(tmp_path):
     assert run(tmp_path, 1) == ["compiling", "1"]
     assert run(tmp_path, 1) == ["1"]
     assert run(tmp_path, 2) == ["compiling", "2"]

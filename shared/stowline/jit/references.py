@@ -1,4 +1,4 @@
-"""Passing a named tuple of arrays between compiled steps as one pointer.
+"""Passing a named tuple of arrays between compiled subroutines as one pointer.
 
 numba passes a tuple by value, at seven words an array. For the search's tables that made both
 the calls and the compile several times slower.

@@ -1,11 +1,6 @@
-"""The integer grid on which all positions and sizes are exact."""
+"""The tick: the whole unit of length in which all positions and sizes are exact."""
 
 import math
-import os
-from typing import Any
-
-import numpy as np
-from numpy.typing import NDArray
 
 # Holds thousandths of a centimetre and 32nds of an inch exactly, and 100 m fits 32 bits. A tick
 # is longer than the verifier's tolerance, so the two agree on which boxes touch.
@@ -13,19 +8,6 @@ TICKS_PER_CM = 8000
 NO_LIMIT = 2**30
 
 X, Y, Z = 0, 1, 2
-
-# Compiled code keeps its data in numpy records, so that every column has a name.
-Record = Any
-Records = NDArray[Any]
-
-
-def record_type(**fields: Any) -> np.dtype[Any]:
-    """A record type. A field is a scalar or record type, or a pair of a type and a length.
-
-    Compiled code reads `record.field`, and Python `record["field"]`, which is far faster there.
-    """
-    layout = np.dtype(list(fields.items()), align=True)
-    return np.dtype((np.record, layout)) if os.environ.get("NUMBA_DISABLE_JIT") == "1" else layout
 
 
 def side_ticks(length_cm: float) -> int:
