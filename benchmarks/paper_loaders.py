@@ -12,7 +12,7 @@ from statistics import fmean
 from benchmarks.runs import BOOKINGS, PLANS, FailedRunError
 from benchmarks.sets import bookings_of
 from benchmarks.tables import Cells, table
-from stowline.geometry.manifest import Manifest
+from stowline.geometry.instance import Instance
 from stowline.geometry.ticks import TICKS_PER_CM
 from stowline.loading.methods import fill_by
 from stowline.model import Booking, Container, Placement, Plan, Rules, Search, Stability, Unloaded
@@ -123,10 +123,10 @@ def _row(name: str, headings: Sequence[str], figures: Sequence[float]) -> Cells:
 
 
 def _plan_of_one_fill(booking: Booking) -> Plan:
-    manifest, cargo, (offer,) = Manifest(booking), booking.cargo, booking.offers
-    boxes, volumes = manifest.lines["quantity"], manifest.lines["volume"]
+    instance, cargo, (offer,) = Instance(booking), booking.cargo, booking.offers
+    boxes, volumes = instance.lines["quantity"], instance.lines["volume"]
     job = LoadJob(quantities=boxes, values=volumes, effort=float("inf"), seed=booking.search.seed)
-    pattern = fill_by(booking.search.loader, manifest, job, Deadline()).pattern
+    pattern = fill_by(booking.search.loader, instance, job, Deadline()).pattern
     placements = []
     for number, *ticks, nx, ny, nz in pattern.placements.tolist():
         names = ("x_cm", "y_cm", "z_cm", "dx_cm", "dy_cm", "dz_cm")

@@ -13,18 +13,18 @@ from pathlib import Path
 
 import numpy as np
 
-from benchmarks.few_pieces import few_pieces
+from benchmarks.few_boxes import few_boxes
 from benchmarks.generated_shipments import generated_shipment
 from benchmarks.sets import bookings_of
 from benchmarks.tables import Cells, table
-from stowline.geometry.manifest import Manifest
+from stowline.geometry.instance import Instance
 from stowline.model import Booking, Plan, Search
 from stowline.planner import Planner
 from stowline.protocols import Deadline
-from stowline.selection.methods.exact_program import Program
+from stowline.selection.few_boxes.boxes import Boxes
+from stowline.selection.few_boxes.integer_program import Program
 from stowline.selection.methods.genetic import Knapsack, fittest
-from stowline.selection.methods.pieces import Pieces
-from stowline.selection.tariff import mix_of
+from stowline.selection.problem.costs import mix_of
 
 _PLANNER = Planner(threads=1)
 _WONG_COSTS = ("22,230", "5,000", "45,230")
@@ -32,11 +32,11 @@ _WONG_COSTS = ("22,230", "5,000", "45,230")
 
 def small_knapsack(seed: int) -> tuple[Knapsack, float]:
     """Two to four types of container, with the optimum that trying every mix gives."""
-    dice, types = np.random.default_rng(seed), 2 + seed % 3
+    rng, types = np.random.default_rng(seed), 2 + seed % 3
     knapsack = Knapsack(
-        prices=dice.integers(900, 2000, types).astype(float),
-        capacities=dice.integers([[30], [18]], [[80], [30]], (2, types)).astype(float),
-        needs=dice.integers((60, 20), (300, 120)).astype(float),
+        prices=rng.integers(900, 2000, types).astype(float),
+        capacities=rng.integers([[30], [18]], [[80], [30]], (2, types)).astype(float),
+        needs=rng.integers((60, 20), (300, 120)).astype(float),
         most=np.full(types, 10),
         charges=np.zeros(0),
         brings=np.zeros((0, types)),
@@ -83,15 +83,15 @@ def _program_alone(booking: Booking, plan: Plan) -> Cells:
     """The loader may have found the plan first, so put its mix to the program too."""
     ids, started = [offer.id for offer in booking.offers], time.monotonic()
     mix = mix_of((ids.index(each.offer_id), each.copies) for each in plan.containers)
-    program = Program(Pieces(Manifest(booking)), mix, is_strict=False)
+    program = Program(Boxes(Instance(booking)), mix, is_strict=False)
     verdict, _ = program.solve(4000, math.inf, Deadline())
     row = _row("exact", "that mix, by the program alone", "", verdict.name.lower())
     return row | {"mean s": f"{time.monotonic() - started:.2f}"}
 
 
-def _few_pieces(_: Path | None) -> Iterator[Cells]:
+def _few_boxes(_: Path | None) -> Iterator[Cells]:
     """The default was tuned on the first 30 seeds."""
-    bookings = [few_pieces(seed) for seed in range(30, 60)]
+    bookings = [few_boxes(seed) for seed in range(30, 60)]
     # A rule that never binds here, but that `grid` does not keep, leaves the plain search.
     plain = [replace(b, cargo=tuple(replace(c, max_layers=99) for c in b.cargo)) for b in bookings]
     for name, chosen in (("without grid and exact", plain), ("as it is", bookings)):
@@ -105,7 +105,7 @@ STUDIES: dict[str, Callable[[Path | None], Iterator[Cells]]] = {
     "genetic": _genetic,
     "set-cover": _set_cover,
     "wong": _wong,
-    "few-pieces": _few_pieces,
+    "few-boxes": _few_boxes,
 }
 
 

@@ -18,14 +18,14 @@ _MEMORY_SAMPLES = 10
 
 def latency(rig: Rig, workload: Workload, count: int, per_s: float) -> dict[str, Any]:
     """From when a booking is due, in a Poisson stream, until a reader has its plan."""
-    dice, due = random.Random(0), {}
+    rng, due = random.Random(0), {}
     with Traffic(rig.services, ()) as traffic:
         traffic.publisher.connect()
         bookings = copies(workload.bookings, count, "paced")
         submissions = list(map(Submission.of_booking, bookings))
         moment = time.monotonic()
         for submission in submissions:
-            due[submission.id] = moment = moment + dice.expovariate(per_s)
+            due[submission.id] = moment = moment + rng.expovariate(per_s)
             time.sleep(max(0, moment - time.monotonic()))
             traffic.publish(submission)
         traffic.settle()

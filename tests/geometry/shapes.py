@@ -4,7 +4,7 @@ from itertools import product
 
 import numpy as np
 
-from stowline.geometry.layout import CUBOID
+from stowline.geometry.placements import CUBOID
 
 
 def records(count, record_type):
@@ -23,11 +23,11 @@ def cells(low, high):
     return set(product(*map(range, low, high)))
 
 
-def random_solids(dice, inside, count):
+def random_solids(rng, inside, count):
     """The corners of up to `count` cuboids that share no cell."""
     solids, taken = [], set()
     for _ in range(count):
-        spans = [sorted(dice.sample(range(side + 1), 2)) for side in inside]
+        spans = [sorted(rng.sample(range(side + 1), 2)) for side in inside]
         low, high = zip(*spans, strict=True)
         if taken.isdisjoint(cells(low, high)):
             solids.append((low, high))

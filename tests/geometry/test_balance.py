@@ -3,11 +3,12 @@ import random
 import numpy as np
 import pytest
 
-from stowline.geometry.balance import MASS, balance_limits, weigh_up
-from stowline.geometry.layout import cuboids_of
+from stowline.geometry.balance import MASS, weigh_up
+from stowline.geometry.instance import Instance
+from stowline.geometry.placements import cuboids_of
 from stowline.geometry.ticks import TICKS_PER_CM
 from stowline.model import Chassis, Rules
-from tests.builders import offer
+from tests.builders import booking, offer
 
 CONTAINER = offer(sides=(1000, 200, 200))
 
@@ -20,7 +21,7 @@ def weighed(boxes, container=CONTAINER, least_x_cm=0, **rules):
         cuboids_of(rows),
         np.array([weight for *_, weight in boxes], float),
         np.full(len(boxes), least_x_cm * TICKS_PER_CM),
-        balance_limits(Rules(**rules), container),
+        Instance(booking(offers=[container], rules=Rules(**rules))).spaces[0].limits,
         np.zeros(1, MASS)[0],
     )
     return broken, tuple(ticks / TICKS_PER_CM for ticks in shift)
@@ -65,9 +66,9 @@ def test_a_load_slides_off_centre_to_spare_a_weak_axle():
 
 
 def test_no_other_slide_comes_nearer_to_keeping_the_rule():
-    dice = random.Random(0)
+    rng = random.Random(0)
     for _ in range(100):
-        starts, weights = dice.sample(range(0, 1000, 100), 3), dice.sample(range(1, 200), 3)
+        starts, weights = rng.sample(range(0, 1000, 100), 3), rng.sample(range(1, 200), 3)
         boxes = [((x, 0, 0), (100, 200, 100), kg) for x, kg in zip(starts, weights, strict=True)]
         centre = np.average(starts, weights=weights) + 50
         slides = np.arange(-min(starts), 900 - max(starts) + 1)

@@ -5,10 +5,10 @@ import numpy as np
 import pytest
 
 from stowline.geometry.blocks import BLOCK
+from stowline.geometry.contacts import ROW_CONTACT, row_contacts
 from stowline.geometry.cuboids import in_the_way, is_above, rests_on
-from stowline.geometry.layout import in_loading_order
-from stowline.geometry.loads import ROW_CONTACT, row_contacts
-from stowline.geometry.spaces import SPACE
+from stowline.geometry.free_spaces import SPACE
+from stowline.geometry.placements import in_loading_order
 from stowline.geometry.support import supported_share
 from stowline.protocols.messages import LINE
 from tests.geometry.shapes import cells, cuboids, random_solids, records
@@ -69,10 +69,10 @@ def test_row_contacts_are_those_of_every_box_with_every_other():
         starts = range(origin, origin + count * pitch, pitch)
         return [set(range(start + margin, start + pitch - margin)) for start in starts]
 
-    dice = random.Random(0)
+    rng = random.Random(0)
     for _ in range(300):
         upper, lower = (
-            (dice.randint(0, 20), dice.randint(5, 12), dice.randint(1, 6), dice.randint(0, 2))
+            (rng.randint(0, 20), rng.randint(5, 12), rng.randint(1, 6), rng.randint(0, 2))
             for _ in range(2)
         )
         contacts = records(12, ROW_CONTACT)
@@ -92,5 +92,5 @@ def test_row_contacts_are_those_of_every_box_with_every_other():
 def test_the_supported_share_is_that_of_the_worst_box(box, count, start, share):
     space, block = records(1, SPACE)[0], records(1, BLOCK)[0]
     space.low[0], space.high[0] = 20, 50
-    block.grids, block.box[0], block.counts[0], block.sides[0] = 1, box, count, box * count
+    block.parts, block.box[0], block.counts[0], block.sides[0] = 1, box, count, box * count
     assert supported_share(space, block, 0, start) == pytest.approx(share)

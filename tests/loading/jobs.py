@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from stowline.geometry.stances import margin_of
+from stowline.geometry.orientations import margin_of
 from stowline.geometry.ticks import TICKS_PER_CM
 from stowline.loading import BeamLoading
 from stowline.model import Unloaded
@@ -52,9 +52,9 @@ def aboard(booked, pattern):
     return counts
 
 
-def pattern_of(*grids):
-    """Each grid is a line's number, a corner and a box in centimetres, and the counts."""
-    rows = np.array([(line, *corner, *box, *counts) for line, corner, box, counts in grids])
+def pattern_of(*placements):
+    """Each placement is a line's number, a corner and a box in centimetres, and the counts."""
+    rows = np.array([(line, *corner, *box, *counts) for line, corner, box, counts in placements])
     rows[:, CORNER] *= TICKS_PER_CM
     rows[:, BOX] *= TICKS_PER_CM
     return Pattern(table=rows.ravel())

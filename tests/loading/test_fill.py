@@ -6,7 +6,7 @@ from itertools import count, product
 import numpy as np
 import pytest
 
-from stowline.geometry.layout import far_corners
+from stowline.geometry.placements import far_corners
 from stowline.geometry.ticks import TICKS_PER_CM
 from stowline.loading import BeamLoading
 from stowline.model import Rules
@@ -20,9 +20,9 @@ CUBE = (100, 100, 100)
 
 
 def mixed_cartons(seed, lines=8, **rules):
-    dice = random.Random(seed)
+    rng = random.Random(seed)
     cargo = [
-        line(f"L{number}", [dice.randint(25, 90) for _ in "lwh"], 25, vertical_sides="lwh")
+        line(f"L{number}", [rng.randint(25, 90) for _ in "lwh"], 25, vertical_sides="lwh")
         for number in range(lines)
     ]
     return booking(cargo, rules=Rules(**rules))
@@ -59,8 +59,8 @@ def test_a_job_past_its_deadline_is_still_answered():
 
 @pytest.mark.parametrize("seed", range(15))
 def test_a_few_slabs_are_chosen_as_well_as_by_trying_every_choice(seed):
-    dice = random.Random(seed)
-    lengths, weights, values = (np.array(dice.sample(range(15, 60), 3)) for _ in range(3))
+    rng = random.Random(seed)
+    lengths, weights, values = (np.array(rng.sample(range(15, 60), 3)) for _ in range(3))
     cargo = [slab(f"L{i}", int(lengths[i]), 2, weight_kg=int(weights[i])) for i in range(3)]
     booked = booking(cargo, [tube("BOX", 120, max_payload_kg=130)])
     choices = product(range(3), repeat=3)
@@ -84,7 +84,7 @@ def test_threads_do_not_change_the_pattern(min_support):
     assert alone.table.tolist() == shared.table.tolist()
 
 
-def large_pieces_and_fillers(pieces, fillers):
+def large_boxes_and_fillers(pieces, fillers):
     """Six of the large fit only as a pinwheel in three dimensions."""
     cargo = [
         line("large", (80, 40, 100), pieces, vertical_sides="lwh"),
@@ -94,7 +94,7 @@ def large_pieces_and_fillers(pieces, fillers):
 
 
 def test_threads_stop_at_the_same_load_that_holds_everything():
-    booked = large_pieces_and_fillers(6, 1)
+    booked = large_boxes_and_fillers(6, 1)
     request = LoadRequest(booking=booked, jobs=(job_for(booked, effort=500),))
     alone, shared = (BeamLoading(n).load(request, Deadline()).results[0] for n in (1, 3))
     assert aboard(booked, shared.pattern) == [6, 1]
@@ -113,8 +113,8 @@ def test_a_search_cut_short_among_its_threads_gives_a_valid_load():
         assert result.effort < 10_000
 
 
-def test_some_seeds_keep_fillers_out_of_the_way_of_large_pieces():
-    booked = large_pieces_and_fillers(50, 20)
+def test_some_seeds_keep_fillers_out_of_the_way_of_large_boxes():
+    booked = large_boxes_and_fillers(50, 20)
     values = np.array([1, 0.02])
     loads = [aboard(booked, load(booked, values=values, effort=5, seed=s)) for s in range(16)]
     assert any(pieces == 6 and fillers > 0 for pieces, fillers in loads)

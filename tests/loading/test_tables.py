@@ -7,11 +7,13 @@ import numpy as np
 import pytest
 
 from stowline.geometry.blocks import NOT_JOINED
-from stowline.geometry.manifest import Manifest
+from stowline.geometry.instance import Instance
 from stowline.geometry.ticks import TICKS_PER_CM
-from stowline.loading.bitsets import WORD, stock_row
-from stowline.loading.catalogue import grid_catalogue, joined_catalogue
-from stowline.loading.preparation import Preparation
+from stowline.loading.setup.block_sets import general_blocks, simple_blocks
+from stowline.loading.setup.preparation import Preparation
+from stowline.loading.tables.bitsets import WORD, stock_row
+from stowline.parameters import DEFAULTS
+from stowline.parameters.loading import Blocks
 from tests.builders import booking, line, offer
 from tests.geometry.shapes import cells
 from tests.loading.jobs import job_for
@@ -27,69 +29,70 @@ PAYLOAD = 30
 
 def prepared(cargo=CARGO, inside=INSIDE):
     booked = booking(cargo, [offer(sides=inside, max_payload_kg=PAYLOAD)])
-    return Preparation(Manifest(booked), job_for(booked))
+    return Preparation(Instance(booked), job_for(booked), DEFAULTS)
 
 
 def in_cm(ticks):
     return tuple((ticks // TICKS_PER_CM).tolist())
 
 
-def needs_of(catalogue, block):
-    return dict(catalogue.needs[block["first_need"] : block["end_need"]].tolist())
+def needs_of(block_set, block):
+    return dict(block_set.needs[block["first_need"] : block["end_need"]].tolist())
 
 
-def grids_of(blocks, number, corner=(0, 0, 0)):
-    """A block taken apart: the line, the boxes and the corners of each grid."""
+def parts_of(blocks, number, corner=(0, 0, 0)):
+    """A block taken apart: the line, the boxes and the corners of each simple block."""
     block = blocks[number]
     if block["axis"] == NOT_JOINED:
         return [(block["line"], block["boxes"], corner, np.add(corner, in_cm(block["sides"])))]
     beyond = corner + np.eye(3, dtype=int)[block["axis"]] * in_cm(blocks[block["first"]]["sides"])
-    return grids_of(blocks, block["first"], corner) + grids_of(blocks, block["second"], beyond)
+    return parts_of(blocks, block["first"], corner) + parts_of(blocks, block["second"], beyond)
 
 
 def members(bitset, count):
     return {i for i in range(count) if int(bitset[i // WORD]) >> i % WORD & 1}
 
 
-def test_the_grids_are_all_those_that_the_room_the_stock_and_the_payload_allow():
+def test_the_simple_blocks_are_all_those_that_the_room_the_stock_and_the_payload_allow():
     preparation = prepared()
     expected = [
-        (stance["line"], in_cm(stance["sides"]), counts)
-        for stance in preparation.stances
+        (orientation["line"], in_cm(orientation["sides"]), counts)
+        for orientation in preparation.orientations
         for counts in product(range(1, 7), repeat=3)
-        if (np.multiply(counts, in_cm(stance["sides"])) <= INSIDE).all()
-        and np.prod(counts) <= CARGO[stance["line"]].quantity
-        and np.prod(counts) * CARGO[stance["line"]].weight_kg <= PAYLOAD
+        if (np.multiply(counts, in_cm(orientation["sides"])) <= INSIDE).all()
+        and np.prod(counts) <= CARGO[orientation["line"]].quantity
+        and np.prod(counts) * CARGO[orientation["line"]].weight_kg <= PAYLOAD
     ]
-    blocks = grid_catalogue(preparation.supply, 10_000).blocks
+    blocks = simple_blocks(preparation.supply, 10_000).blocks
     made = [(block["line"], in_cm(block["box"]), tuple(block["counts"])) for block in blocks]
     assert sorted(made) == sorted(expected)
 
 
-def test_thinned_grids_keep_the_single_box_and_the_full_container():
+def test_thinned_blocks_keep_the_single_box_and_the_full_container():
     supply = prepared([line(sides=(1, 1, 1), quantity=10**6)], (100, 90, 80)).supply
-    counts = grid_catalogue(supply, 500).blocks["counts"].tolist()
+    counts = simple_blocks(supply, 500).blocks["counts"].tolist()
     assert len(counts) <= 500
     assert [1, 1, 1] in counts
     assert [100, 90, 80] in counts
 
 
 @pytest.mark.parametrize(("min_solid", "supported"), [(0.999, False), (0.9, False), (0.9, True)])
-def test_a_joined_block_is_what_its_grids_add_up_to(min_solid, supported):
+def test_a_general_block_is_what_its_parts_add_up_to(min_solid, supported):
     # Sides that nearly match, so that some joins have gaps.
     cargo = [line("A", (20, 10, 5), 6, weight_kg=4), line("B", (19, 10, 5), 5, weight_kg=3)]
-    catalogue = joined_catalogue(prepared(cargo, (40, 30, 15)).supply, 400, min_solid, supported)
-    joined = np.flatnonzero(catalogue.blocks["axis"] != NOT_JOINED).tolist()
+    tuning = Blocks(many=400, min_solid=min_solid, lines_for_gaps=0)
+    block_set = general_blocks(prepared(cargo, (40, 30, 15)).supply, tuning, supported)
+    joined = np.flatnonzero(block_set.blocks["axis"] != NOT_JOINED).tolist()
     assert joined
     for number in joined[:: 1 + len(joined) // 25]:
-        block, grids = catalogue.blocks[number], grids_of(catalogue.blocks, number)
-        parts = [cells(low, high) for *_, low, high in grids]
+        block, simple = block_set.blocks[number], parts_of(block_set.blocks, number)
+        parts = [cells(low, high) for *_, low, high in simple]
         solid, whole = set().union(*parts), cells((0, 0, 0), in_cm(block["sides"]))
         assert all(a.isdisjoint(b) for a, b in combinations(parts, 2))
         assert solid <= whole <= cells((0, 0, 0), (40, 30, 15))
         assert len(solid) >= min_solid * len(whole)
-        boxes = sum((Counter({kind: count}) for kind, count, *_ in grids), Counter())
-        assert needs_of(catalogue, block) == boxes
+        boxes = sum((Counter({kind: count}) for kind, count, *_ in simple), Counter())
+        assert needs_of(block_set, block) == boxes
         assert all(count <= cargo[kind].quantity for kind, count in boxes.items())
         assert block["weight"] == 4 * boxes[0] + 3 * boxes[1] <= PAYLOAD
         if supported:
@@ -100,16 +103,16 @@ def test_a_joined_block_is_what_its_grids_add_up_to(min_solid, supported):
 
 def test_the_bitsets_hide_no_block_that_fits_or_is_in_stock():
     preparation = prepared()
-    catalogue = joined_catalogue(preparation.supply, 300, 0.999, True)
-    problem = preparation.problem(catalogue)
-    blocks = catalogue.blocks[problem.candidates["block"]]
+    block_set = general_blocks(preparation.supply, Blocks(many=300), True)
+    problem = preparation.problem(block_set)
+    blocks = block_set.blocks[problem.candidates["block"]]
     for axis, side in enumerate(INSIDE):
         for length in range(0, side * TICKS_PER_CM, TICKS_PER_CM):
             row = problem.fits[axis, int(length * problem.setting["fit_scale"][axis])]
             fitting = np.flatnonzero(blocks["sides"][:, axis] <= length)
             assert members(row, len(blocks)) == set(fitting)
     for number, stock in enumerate(problem.stock):
-        needed = np.array([needs_of(catalogue, block).get(number, 0) for block in blocks])
+        needed = np.array([needs_of(block_set, block).get(number, 0) for block in blocks])
         for left in range(needed.max()):
             if stock_row(left) < stock["rows"]:
                 alive = members(problem.in_stock[stock["first_row"] + stock_row(left)], len(blocks))

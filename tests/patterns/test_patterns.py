@@ -5,11 +5,11 @@ import random
 import numpy as np
 import pytest
 
-from stowline.geometry.layout import far_corners
+from stowline.geometry.placements import far_corners
 from stowline.geometry.ticks import TICKS_PER_CM
 from stowline.loading import BeamLoading
 from stowline.patterns import PatternMaker
-from stowline.patterns.merging import merged
+from stowline.patterns.finish.merging import merged
 from stowline.protocols import Deadline, Method, PatternTask, ProposeRequest
 from stowline.protocols.messages import CORNER, COUNTS, LINE
 from tests.builders import booking, line, offer
@@ -78,7 +78,7 @@ def test_one_type_patterns_keep_any_combination_of_rules(seed):
         assert np.count_nonzero(boxes) == 1
 
 
-def test_sequential_fills_go_through_the_containers_until_the_boxes_run_out():
+def test_sequential_patterns_go_through_the_containers_until_the_boxes_run_out():
     booked = booking([slab("A", 30, 8)], [tube("tiny", 20), tube("long", 150), tube("short", 60)])
     proposal = propose(booked, Method.SEQUENTIAL, offers=(0, 1, 2), counts=(1, 1, 5))
     filled = zip(proposal.patterns, proposal.copies, strict=True)
@@ -143,7 +143,7 @@ def test_finishing_keeps_the_boxes_and_any_combination_of_rules(seed):
     assert finished(booked, pattern).offer == pattern.offer
 
 
-def test_single_boxes_of_one_line_merge_into_one_grid():
+def test_single_boxes_of_one_line_merge_into_one_placement():
     corners = [100 * np.array(cell) for cell in np.ndindex(3, 2, 2)]
     random.Random(0).shuffle(corners)
     singles = pattern_of(*((0, corner, CUBE, (1, 1, 1)) for corner in corners))

@@ -24,26 +24,26 @@ DRY = (
 
 
 def invented_booking(seed, effort=20):
-    dice = random.Random(seed)
+    rng = random.Random(seed)
     cargo = [
         line(
             f"L{number}",
-            [dice.randrange(60, 240) / 2 for _ in range(3)],
-            dice.randrange(5, 60),
-            weight_kg=dice.randrange(5, 90),
+            [rng.randrange(60, 240) / 2 for _ in range(3)],
+            rng.randrange(5, 60),
+            weight_kg=rng.randrange(5, 90),
         )
-        for number in range(dice.randrange(2, 6))
+        for number in range(rng.randrange(2, 6))
     ]
     return booking(cargo, DRY, id=f"invented-{seed}", search=Search(effort=effort, seed=seed))
 
 
 def huge_order():
     """Invented, with as many cartons as the largest real order in the benchmarks' data."""
-    dice = random.Random(0)
+    rng = random.Random(0)
     quantities = [2119] * 53 + [114_444 - 2119 * 53]
     sizes = [(35.6, 26.7, 11.6), (40.0, 30.0, 22.5), (33.2, 25.0, 13.0)]
     cargo = [
-        line(f"L{number}", dice.choice(sizes), quantity, weight_kg=dice.randrange(60, 120) / 10)
+        line(f"L{number}", rng.choice(sizes), quantity, weight_kg=rng.randrange(60, 120) / 10)
         for number, quantity in enumerate(quantities)
     ]
     return booking(cargo, DRY, id="huge", search=Search(time_limit_s=2))

@@ -25,31 +25,31 @@ def tube(id, length, cost=100, **fields):
 
 def random_slabs(seed, short=False, effort=150):
     """With `short`, there are seldom containers for everything, and lines compete for them."""
-    dice = random.Random(seed)
+    rng = random.Random(seed)
     choices = {"tags": [("food",), ("solvent",)], "group": "G"}
     if short:
         choices |= {"priority": (1, 2), "value": (10, 3e5, 2e6), "set": "S"}
     cargo = [
         slab(
             f"L{number}",
-            dice.randint(15, 70),
-            dice.randint(1, 2),
-            weight_kg=dice.choice([10, 40, 70]),
-            **{name: dice.choice(some) for name, some in choices.items() if dice.random() < 0.25},
+            rng.randint(15, 70),
+            rng.randint(1, 2),
+            weight_kg=rng.choice([10, 40, 70]),
+            **{name: rng.choice(some) for name, some in choices.items() if rng.random() < 0.25},
         )
-        for number in range(dice.randint(3, 4))
+        for number in range(rng.randint(3, 4))
     ]
     offers = [
         tube(
             f"O{number}",
-            dice.randint(70, 160),
-            dice.randint(50, 150),
-            max_payload_kg=dice.choice([None, 100, 150]),
-            available=1 if short else dice.choice([None, 1, 2]) if number else None,
+            rng.randint(70, 160),
+            rng.randint(50, 150),
+            max_payload_kg=rng.choice([None, 100, 150]),
+            available=1 if short else rng.choice([None, 1, 2]) if number else None,
             carrier=f"C{number}",
-            bill_charges=(Charge(name="Documents", amount=Decimal(35)),) * dice.randint(0, 1),
+            bill_charges=(Charge(name="Documents", amount=Decimal(35)),) * rng.randint(0, 1),
         )
-        for number in range(dice.randint(1, 2 if short else 3))
+        for number in range(rng.randint(1, 2 if short else 3))
     ]
     rules = Rules(separate=(Separation(a="food", b="solvent"),))
     return booking(cargo, offers, id=f"slabs-{seed}", rules=rules, search=Search(effort=effort))

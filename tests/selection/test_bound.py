@@ -3,12 +3,12 @@
 import numpy as np
 import pytest
 
-from stowline.geometry.manifest import manifest_of
+from stowline.geometry.instance import instance_of
 from stowline.loading import BeamLoading
 from stowline.model import Rules
 from stowline.planner import Planner
 from stowline.protocols import Deadline, LoadJob, LoadRequest
-from stowline.selection.capacity import measures
+from stowline.selection.bounds.measures import measures
 from tests.builders import line, offer
 from tests.random_bookings import random_booking
 from tests.selection.plans import planned
@@ -29,7 +29,7 @@ def test_dense_cargo_cannot_use_one_containers_room_and_anothers_payload():
     assert bound(cargo, offers) == 180
 
 
-def test_pieces_too_large_to_share_need_a_container_each():
+def test_boxes_too_large_to_share_need_a_container_each():
     cargo = [line(f"L{n}", (210 + n, 110, 110)) for n in range(30)]
     filler = line("filler", (10, 10, 10))
     assert bound([*cargo, filler]) == 3000
@@ -44,15 +44,15 @@ def test_boxes_that_bear_nothing_need_their_own_floor_unless_they_may_hang(min_s
 @pytest.mark.parametrize("seed", range(60))
 def test_no_load_exceeds_a_capacity(seed):
     booked = Planner().rate(random_booking(seed)).booking
-    manifest, dice = manifest_of(booked), np.random.default_rng(seed)
-    lines, offers = manifest.lines, list(range(len(booked.offers)))
+    instance, rng = instance_of(booked), np.random.default_rng(seed)
+    lines, offers = instance.lines, list(range(len(booked.offers)))
     jobs = tuple(
         LoadJob(offer=number, quantities=lines["quantity"], values=values, effort=2)
         for number in offers
-        for values in (lines["volume"], dice.random(len(lines)))
+        for values in (lines["volume"], rng.random(len(lines)))
     )
     results = BeamLoading().load(LoadRequest(booking=booked, jobs=jobs), Deadline()).results
-    for measure in measures(manifest, offers):
+    for measure in measures(instance, offers):
         capacities = np.minimum(measure.loose, measure.firm)
         for job, result in zip(jobs, results, strict=True):
             held = result.pattern.quantities(len(lines)) @ measure.sizes

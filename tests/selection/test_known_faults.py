@@ -47,7 +47,7 @@ CASES = {
         [crate((25, 25, 25), max_payload_kg=50, available=9)],
         3,
     ),
-    # The two are too large to lie beside, behind or over each other in any stance.
+    # The two are too large to lie beside, behind or over each other in any orientation.
     "boxes do not overlap to make a false fit": (
         [any_way_up("A", (24.4, 20.6, 19.5)), any_way_up("B", (23.8, 18.2, 12.3))],
         [crate((31.5, 25.3, 21))],
@@ -59,7 +59,7 @@ CASES = {
         1,
     ),
     # Upright they go 4 x 4 x 3, and lying down 3 x 4 x 3 at most.
-    "the stance with the best grid is found": (
+    "the orientation with the best grid is found": (
         [any_way_up("A", (54, 56, 71), 144)],
         [crate((218, 226, 215))],
         3,

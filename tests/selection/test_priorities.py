@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from stowline.geometry.manifest import Manifest
-from stowline.selection.shipment import Worth
+from stowline.geometry.instance import Instance
+from stowline.selection.problem.priorities import Priorities
 from tests.builders import booking, line, offer
 from tests.selection.plans import left, planned
 
@@ -16,6 +16,6 @@ def test_urgent_cargo_goes_though_much_else_would_be_loaded_before_it():
 
 def test_hundreds_of_priorities_have_finite_values_in_their_order():
     cargo = [line(f"L{n}", quantity=200, priority=n) for n in range(400)]
-    values = Worth(Manifest(booking(cargo))).box_values()
+    values = Priorities(Instance(booking(cargo))).box_values()
     assert np.isfinite(200 * values.sum())
     assert (np.diff(values) > 0).all()

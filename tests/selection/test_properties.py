@@ -19,13 +19,13 @@ PLANNER = Planner(threads=1)
 
 
 def cartons(seed, unit_cm=1, most=12, effort=60):
-    dice = random.Random(seed)
+    rng = random.Random(seed)
 
     def sides(*ranges):
-        return [unit_cm * dice.randint(*each) for each in ranges]
+        return [unit_cm * rng.randint(*each) for each in ranges]
 
     cargo = [
-        line(f"L{number}", sides(*[(20, 60)] * 3), dice.randint(1, most), weight_kg=number + 5)
+        line(f"L{number}", sides(*[(20, 60)] * 3), rng.randint(1, most), weight_kg=number + 5)
         for number in range(4)
     ]
     offers = [offer(f"O{n}", sides((90, 160), (70, 90), (70, 90)), 90 + 7 * n) for n in range(2)]

@@ -89,7 +89,7 @@ def test_a_group_whose_lots_and_stops_contradict_each_other_names_both_rules():
         assert lacking(["group 'G'", "lot", "stop"], reason) == []
 
 
-def test_tipping_is_not_advised_where_no_stance_would_fit():
+def test_tipping_is_not_advised_where_no_orientation_would_fit():
     assert "vertical_sides" not in reasons([line(sides=LONG)])["A"]
 
 

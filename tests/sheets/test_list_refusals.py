@@ -123,7 +123,7 @@ DOUBTS = {
         "All dimensions in mm\nItem,Qty,Size (cm)\na,4,300x200x150",
         "--length-unit", {"length_unit": "mm"}, {"length_cm": 30},
     ),
-    "boxes the size of dice": (
+    "boxes the size of rng": (
         "Item,Qty,Size (cm)\na,4,1.2x0.8x1.1",
         "--length-unit", {"length_unit": "m"}, {"length_cm": 120},
     ),

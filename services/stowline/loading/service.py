@@ -3,12 +3,13 @@
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 
-from stowline.geometry.manifest import Manifest, manifest_of
+from stowline.geometry.instance import Instance, instance_of
+from stowline.loading.beam.room import measure_room
+from stowline.loading.beam.search import BeamSearch
 from stowline.loading.methods import fill_by, warm_up_method
-from stowline.loading.preparation import Preparation
-from stowline.loading.room import measure_room
-from stowline.loading.search import Search
+from stowline.loading.setup.preparation import Preparation
 from stowline.model.methods import DEFAULT_LOADER
+from stowline.parameters import DEFAULTS, Parameters
 from stowline.protocols import (
     Aim,
     Deadline,
@@ -24,35 +25,42 @@ _EFFORT_TO_SHARE = 2.0
 
 
 class BeamLoading:
-    """Fills by the booking's loader, and does all else by beam search.
+    """Fills an empty space by the booking's loader, and does all else by beam search.
 
     The answers do not depend on the number of threads.
     """
 
-    def __init__(self, threads: int = 1, on_compile: Callable[[], None] | None = None) -> None:
-        self._threads, self._on_compile = threads, on_compile
+    def __init__(
+        self,
+        threads: int = 1,
+        on_compile: Callable[[], None] | None = None,
+        parameters: Parameters = DEFAULTS,
+    ) -> None:
+        self._threads, self._on_compile, self._parameters = threads, on_compile, parameters
         self._pool = ThreadPoolExecutor(threads, "loading") if threads > 1 else None
 
     def load(self, request: LoadRequest, deadline: Deadline) -> LoadResponse:
-        manifest, jobs = manifest_of(request.booking), request.jobs
+        instance, jobs = instance_of(request.booking), request.jobs
         if (loader := request.booking.search.loader) != DEFAULT_LOADER:
             # Selection sends a request with no jobs before its clock starts, to get this done.
             warm_up_method(loader, self._on_compile)
         large_jobs = sum(job.effort >= _EFFORT_TO_SHARE for job in jobs)
         if self._pool and large_jobs >= self._threads:
-            results = self._pool.map(lambda job: self._answer(manifest, job, deadline, 1), jobs)
+            results = self._pool.map(lambda job: self._answer(instance, job, deadline, 1), jobs)
         else:
-            results = (self._answer(manifest, job, deadline, self._threads) for job in jobs)
+            results = (self._answer(instance, job, deadline, self._threads) for job in jobs)
         return LoadResponse(results=tuple(results))
 
     def _answer(
-        self, manifest: Manifest, job: LoadJob, deadline: Deadline, threads: int
+        self, instance: Instance, job: LoadJob, deadline: Deadline, threads: int
     ) -> LoadResult:
         if deadline.expired():
             return LoadResult(pattern=job.start or Pattern(offer=job.offer))
         if job.aim is Aim.MEASURE_ROOM:
-            return measure_room(manifest, job)
-        loader = manifest.booking.search.loader
-        if job.aim is Aim.FILL and loader != DEFAULT_LOADER:
-            return fill_by(loader, manifest, job, deadline)
-        return Search(Preparation(manifest, job), deadline, self._pool, threads).run()
+            return measure_room(instance, job, self._parameters)
+        loader = instance.booking.search.loader
+        is_empty = job.start is None and instance.spaces[job.offer].is_empty
+        if job.aim is Aim.FILL and loader != DEFAULT_LOADER and is_empty:
+            return fill_by(loader, instance, job, deadline)
+        preparation = Preparation(instance, job, self._parameters)
+        return BeamSearch(preparation, deadline, self._pool, threads).run()

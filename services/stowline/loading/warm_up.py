@@ -23,5 +23,7 @@ def _use_every_kernel() -> None:
         offers=(Offer(id="crate", length_cm=3, width_cm=3, height_cm=3),),
     )
     fill = LoadJob(quantities=np.array([2]), values=np.ones(1), effort=1000)
-    jobs = (fill, replace(fill, aim=Aim.MEASURE_ROOM))
-    BeamLoading().load(LoadRequest(booking=booking, jobs=jobs), Deadline())
+    loading = BeamLoading()
+    (filled,) = loading.load(LoadRequest(booking=booking, jobs=(fill,)), Deadline()).results
+    measure = replace(fill, aim=Aim.MEASURE_ROOM, start=filled.pattern)
+    loading.load(LoadRequest(booking=booking, jobs=(measure,)), Deadline())

@@ -1,4 +1,4 @@
-"""Which fillings of one container are worth trying next?"""
+"""Which patterns are worth trying next?"""
 
 from stowline.patterns.service import PatternMaker
 from stowline.patterns.warm_up import warm_up

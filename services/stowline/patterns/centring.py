@@ -1,12 +1,12 @@
-"""Sliding a whole load to its best place, and judging how well it then lies."""
+"""Sliding a whole pattern to its best place, and judging how well it then lies."""
 
 from typing import NamedTuple
 
 import numpy as np
 
-from stowline.geometry.balance import MASS, balance_limits, weigh_up
-from stowline.geometry.layout import cuboids_of
-from stowline.geometry.manifest import Manifest
+from stowline.geometry.balance import MASS, weigh_up
+from stowline.geometry.instance import Instance
+from stowline.geometry.placements import cuboids_of
 from stowline.geometry.ticks import X, Z
 from stowline.protocols import Pattern
 from stowline.protocols.messages import BOX, CORNER, COUNTS, LINE
@@ -17,25 +17,26 @@ class Centred(NamedTuple):
     # Whether it breaks a rule on the centre of gravity.
     is_broken: bool
     # By what share of the sides it misses good practice.
-    untidy: float
+    off_centre: float
     # Of the centre of its volume, as a share of the inside height.
     height: float
 
 
-def centred(manifest: Manifest, pattern: Pattern) -> Centred:
-    rows, booking = pattern.placements.copy(), manifest.booking
+def centred(instance: Instance, pattern: Pattern) -> Centred:
+    """The pattern slides only as far as its space allows."""
+    rows, space = pattern.placements.copy(), instance.spaces[pattern.offer]
     lines, boxes = rows[:, LINE], rows[:, COUNTS].prod(axis=1)
     cuboids = cuboids_of(rows)
-    broken, untidy, shift_x, shift_y = weigh_up(
+    broken, off_centre, shift_x, shift_y = weigh_up(
         cuboids,
-        boxes * manifest.lines["weight"][lines],
-        manifest.least_x(pattern.offer, lines, rows[:, BOX][:, X]),
-        balance_limits(booking.rules, booking.offers[pattern.offer]),
+        boxes * instance.lines["weight"][lines],
+        space.least_x(instance.lines[lines], rows[:, BOX][:, X]),
+        space.limits,
         np.zeros(1, MASS)[0],
     )
     rows[:, CORNER] += (shift_x, shift_y, 0)
-    volumes = boxes * manifest.lines["volume"][lines]
+    volumes = boxes * instance.lines["volume"][lines]
     middles = (cuboids["low"][:, Z] + cuboids["high"][:, Z]) / 2
-    height = volumes @ middles / volumes.sum() / manifest.insides[pattern.offer, Z]
-    is_broken = manifest.is_balanced and broken > 0
-    return Centred(Pattern(offer=pattern.offer, table=rows.ravel()), is_broken, untidy, height)
+    height = volumes @ middles / volumes.sum() / space.inside[Z]
+    is_broken = instance.is_balanced and broken > 0
+    return Centred(Pattern(offer=pattern.offer, table=rows.ravel()), is_broken, off_centre, height)

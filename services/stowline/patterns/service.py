@@ -4,13 +4,15 @@ from collections.abc import Callable
 from dataclasses import replace
 from itertools import islice
 
-from stowline.geometry.manifest import Manifest, manifest_of
-from stowline.patterns.fills import priced_fills, sequential_fills
-from stowline.patterns.finishing import finish
+from stowline.geometry.instance import Instance, instance_of
+from stowline.parameters import DEFAULTS, Parameters
+from stowline.patterns.finish.arranging import finish
+from stowline.patterns.generate.one_type import one_type_patterns
+from stowline.patterns.generate.priced import priced_patterns
+from stowline.patterns.generate.sequential import sequential_patterns
 from stowline.patterns.methods.combinations import combination_patterns
 from stowline.patterns.methods.layers import layered_patterns
-from stowline.patterns.one_type import one_type_patterns
-from stowline.patterns.steps import Steps
+from stowline.patterns.resumable import Resumable
 from stowline.protocols import (
     Deadline,
     Loading,
@@ -24,10 +26,11 @@ from stowline.protocols import (
     ProposeResponse,
 )
 
-_METHODS: dict[Method, Callable[[Manifest, PatternTask, Deadline], Steps[Proposal]]] = {
+_Method = Callable[[Instance, PatternTask, Deadline, Parameters], Resumable[Proposal]]
+_METHODS: dict[Method, _Method] = {
     Method.ONE_TYPE: one_type_patterns,
-    Method.SEQUENTIAL: sequential_fills,
-    Method.PRICED: priced_fills,
+    Method.SEQUENTIAL: sequential_patterns,
+    Method.PRICED: priced_patterns,
     Method.FINISH: finish,
     Method.LAYERS: layered_patterns,
     Method.COMBINATIONS: combination_patterns,
@@ -35,15 +38,18 @@ _METHODS: dict[Method, Callable[[Manifest, PatternTask, Deadline], Steps[Proposa
 
 
 class PatternMaker:
-    def __init__(self, loading: Loading) -> None:
-        self._loading = loading
+    def __init__(self, loading: Loading, parameters: Parameters = DEFAULTS) -> None:
+        self._loading, self._parameters = loading, parameters
 
     def propose(self, request: ProposeRequest, deadline: Deadline) -> ProposeResponse:
         if not request.tasks:
             # Passed on, so that loading gets the booking's loader ready.
             self._loading.load(LoadRequest(booking=request.booking), deadline)
-        manifest = manifest_of(request.booking)
-        runs = [_Run(_METHODS[task.method](manifest, task, deadline)) for task in request.tasks]
+        instance = instance_of(request.booking)
+        runs = [
+            _Run(_METHODS[task.method](instance, task, deadline, self._parameters))
+            for task in request.tasks
+        ]
         while waiting := [run for run in runs if run.proposal is None]:
             jobs = tuple(job for run in waiting for job in run.jobs)
             loaded = self._loading.load(LoadRequest(booking=request.booking, jobs=jobs), deadline)
@@ -56,18 +62,18 @@ class PatternMaker:
 class _Run:
     """One task under way."""
 
-    def __init__(self, steps: Steps[Proposal]) -> None:
-        self._steps, self._effort = steps, 0.0
+    def __init__(self, task: Resumable[Proposal]) -> None:
+        self._task, self._effort = task, 0.0
         self.jobs: list[LoadJob] = []
         self.proposal: Proposal | None = None
-        self._go_on(lambda: next(steps))
+        self._go_on(lambda: next(task))
 
     def resume(self, results: list[LoadResult]) -> None:
         self._effort += sum(result.effort for result in results)
-        self._go_on(lambda: self._steps.send([result.pattern for result in results]))
+        self._go_on(lambda: self._task.send([result.pattern for result in results]))
 
-    def _go_on(self, step: Callable[[], list[LoadJob]]) -> None:
+    def _go_on(self, resume: Callable[[], list[LoadJob]]) -> None:
         try:
-            self.jobs = step()
+            self.jobs = resume()
         except StopIteration as end:
             self.proposal = replace(end.value, effort=end.value.effort + self._effort)

@@ -4,9 +4,9 @@ from collections.abc import Callable
 
 import numpy as np
 
-from stowline.geometry.layout import in_loading_order
-from stowline.geometry.manifest import Manifest
+from stowline.geometry.instance import Instance
 from stowline.geometry.pinwheel import best_layer
+from stowline.geometry.placements import in_loading_order
 from stowline.jit.compiled import prepare_kernels
 from stowline.model import Booking, CargoLine, Offer
 from stowline.patterns.centring import centred
@@ -24,6 +24,6 @@ def _use_every_kernel() -> None:
         offers=(Offer(id="crate", length_cm=1, width_cm=1, height_cm=1),),
     )
     pattern = Pattern(table=np.array([0, 0, 0, 0, 1, 1, 1, 1, 1, 1]))
-    centred(Manifest(booking), pattern)
+    centred(Instance(booking), pattern)
     in_loading_order(pattern.placements)
     best_layer(3, 3, 2, 1)

@@ -84,9 +84,11 @@ class Planner:
                 from stowline.patterns import PatternMaker
                 from stowline.patterns import warm_up as warm_up_patterns
                 from stowline.selection import Selector
+                from stowline.selection import warm_up as warm_up_selection
 
                 warm_up_loading(self._on_compile)
                 warm_up_patterns(self._on_compile)
+                warm_up_selection(Search().selector, self._on_compile)
                 self._selection = Selector(PatternMaker(BeamLoading(threads=self.threads)))
         if search.loader != DEFAULT_LOADER:
             from stowline.loading.methods import warm_up_method

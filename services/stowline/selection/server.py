@@ -6,7 +6,7 @@ from functools import partial
 
 from google.protobuf.message import DecodeError
 
-from stowline.model import Fault, InputError, Plan, RatedBooking
+from stowline.model import Fault, InputError, Plan, RatedBooking, Search
 from stowline.model.wire import to_proto
 from stowline.protocols import Deadline, Selection
 from stowline.runtime import metrics
@@ -43,6 +43,7 @@ def serve(settings: Settings) -> None:
             parts.append(Worker(_NAME, topics.rated, process, settings, health))
         else:
             log.warning("no --kafka is given, so only gRPC is answered")
+        warm_up(Search().selector, say_compiling)
         run_until_signal(parts, health, settings.drain_s)
 
 

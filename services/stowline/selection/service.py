@@ -3,29 +3,30 @@
 import time
 from collections.abc import Callable
 from dataclasses import replace
-from decimal import Decimal
 
-from stowline.geometry.manifest import manifest_of
+from stowline.geometry.instance import instance_of
 from stowline.model import Booking, Plan, RatedBooking, Stats, Unloaded
 from stowline.model.methods import DEFAULT_LOADER
+from stowline.parameters import DEFAULTS, Parameters
 from stowline.protocols import Deadline, Patterns, Progress, ProposeRequest
-from stowline.selection.alternatives import alternatives, try_dearer_mixes
-from stowline.selection.budget import Budget
-from stowline.selection.finishing import finished, reserve_s
-from stowline.selection.kinds import Kinds, kinds_of
-from stowline.selection.methods.running import PaperSearch, search_for, warm_up
-from stowline.selection.remarks import reason_left, weight_notes
-from stowline.selection.screening import screen
-from stowline.selection.shipment import Shipment
-from stowline.selection.stowage import Stowage
-from stowline.selection.tariff import as_money, bill_charges
-from stowline.selection.workshop import Workshop
+from stowline.selection.output.alternatives import alternatives, try_dearer_mixes
+from stowline.selection.output.containers import ContainerBuilder
+from stowline.selection.output.finishing import finished, reserve_s
+from stowline.selection.output.reasons import reason_left, weight_notes
+from stowline.selection.problem.box_types import BoxTypes, box_types_of
+from stowline.selection.problem.costs import as_money, bill_charges
+from stowline.selection.problem.screening import screen
+from stowline.selection.problem.solution import Solution
+from stowline.selection.search.outcome import Outcome
+from stowline.selection.selectors import run_selector, warm_up
+from stowline.selection.state.budget import Budget
+from stowline.selection.state.context import Context, new_context
 from stowline.verify import ensure_valid
 
 
 class Selector:
-    def __init__(self, patterns: Patterns) -> None:
-        self._patterns = patterns
+    def __init__(self, patterns: Patterns, parameters: Parameters = DEFAULTS) -> None:
+        self._patterns, self._parameters = patterns, parameters
 
     def select(
         self,
@@ -36,11 +37,11 @@ class Selector:
         self._get_ready(rated.booking, deadline)
         started, booking = time.monotonic(), rated.booking
         budget = Budget(booking.search.effort, deadline.within(booking.search.seconds))
-        kinds, reasons = _travelling_kinds(booking)
+        types, reasons = _travelling_types(booking)
         left = {line.id: line.quantity for line in booking.cargo}
         plan = Plan(stats=Stats(stopped_by="bound"))
-        if kinds.members:
-            plan = self._search(kinds, budget, on_progress)
+        if types.members:
+            plan = self._search(types, budget, on_progress)
             left = {name: boxes for name, boxes in left.items() if name in reasons}
         unloaded = [Unloaded(cargo_id=n, quantity=q, reason=reasons[n]) for n, q in left.items()]
         order = {line.id: number for number, line in enumerate(booking.cargo)}
@@ -64,53 +65,66 @@ class Selector:
             self._patterns.propose(ProposeRequest(booking=booking), deadline)
 
     def _search(
-        self, kinds: Kinds, budget: Budget, on_progress: Callable[[Progress], None] | None
+        self, types: BoxTypes, budget: Budget, on_progress: Callable[[Progress], None] | None
     ) -> Plan:
         limit_s = budget.deadline.remaining_s()
 
-        def on_better(shipment: Shipment) -> None:
-            budget.reserve_s = reserve_s(kinds, shipment, limit_s)
+        def on_better(solution: Solution) -> None:
+            budget.keep_back(reserve_s(types, solution, limit_s))
             if on_progress:
                 on_progress(
                     Progress(
-                        total_cost=as_money(shipment.cost),
-                        lower_bound=as_money(search.bound or 0),
-                        containers=shipment.containers,
-                        boxes_left=int(shipment.left.sum()),
+                        total_cost=as_money(solution.cost),
+                        lower_bound=as_money(context.bound.cost),
+                        containers=solution.containers,
+                        boxes_left=int(solution.left.sum()),
                     )
                 )
 
-        shop = Workshop(manifest_of(kinds.booking), self._patterns, budget, on_better)
-        search = search_for(shop)
-        shipment, stopped_by = search.run()
-        if stopped_by == "bound":
-            try_dearer_mixes(shop)
-        others, stowage = alternatives(shop, shipment), Stowage(kinds)
-        loads = finished(shop, self._patterns, kinds, shipment)
-        containers = tuple(container for load in loads for container in stowage.containers(load))
-        used = [kinds.booking.offers[load.pattern.offer] for load in loads]
+        instance = instance_of(types.booking)
+        context = new_context(instance, self._patterns, budget, on_better, self._parameters)
+        outcome = run_selector(context)
+        if outcome.stopped_by == "bound":
+            try_dearer_mixes(context)
+        return self._plan_of(context, types, outcome)
+
+    def _plan_of(self, context: Context, types: BoxTypes, outcome: Outcome) -> Plan:
+        solution, builder = outcome.solution, ContainerBuilder(types)
+        others = alternatives(context, solution)
+        uses = finished(context, self._patterns, types, solution)
+        containers = tuple(container for use in uses for container in builder.containers(use))
         return Plan(
-            total_cost=as_money(shipment.cost),
-            lower_bound=as_money(search.bound) if search.bound else Decimal(0),
+            total_cost=as_money(solution.cost),
+            lower_bound=as_money(context.bound.cost),
             containers=containers,
             unloaded=tuple(
-                Unloaded(cargo_id=line.id, quantity=boxes, reason=reason_left(shop, shipment, kind))
-                for kind in shipment.left.nonzero()[0].tolist()
-                for line in kinds.members[kind]
-                if (boxes := stowage.left[line.id])
+                Unloaded(
+                    cargo_id=line.id,
+                    quantity=boxes,
+                    reason=reason_left(context, solution, box_type),
+                )
+                for box_type in solution.left.nonzero()[0].tolist()
+                for line in types.members[box_type]
+                if (boxes := builder.left[line.id])
             ),
-            charges=tuple(bill_charges(used)),
+            charges=tuple(bill_charges(types.booking.offers[use.offer] for use in uses)),
             alternatives=others,
-            notes=tuple(search.notes) if isinstance(search, PaperSearch) else (),
-            stats=Stats(effort=round(budget.spent, 3), stopped_by=stopped_by),
+            notes=outcome.notes,
+            stats=Stats(
+                effort=round(context.budget.spent, 3),
+                stopped_by=outcome.stopped_by,
+                operators=context.ledger.stats(),
+            ),
         )
 
 
-def _travelling_kinds(booking: Booking) -> tuple[Kinds, dict[str, str]]:
-    """The kinds that some container takes, and the reason for each line that none does."""
-    kinds = kinds_of(booking, booking.cargo)
-    stuck = screen(manifest_of(kinds.booking))
-    reasons = {line.id: reason for kind, reason in stuck.items() for line in kinds.members[kind]}
+def _travelling_types(booking: Booking) -> tuple[BoxTypes, dict[str, str]]:
+    """The box types that some container takes, and the reason for each line that none does."""
+    types = box_types_of(booking, booking.cargo)
+    stuck = screen(instance_of(types.booking))
+    reasons = {
+        line.id: reason for box_type, reason in stuck.items() for line in types.members[box_type]
+    }
     if reasons:
-        kinds = kinds_of(booking, (line for line in booking.cargo if line.id not in reasons))
-    return kinds, reasons
+        types = box_types_of(booking, (line for line in booking.cargo if line.id not in reasons))
+    return types, reasons

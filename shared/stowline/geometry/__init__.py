@@ -1,1 +1,1 @@
-"""Exact geometry on an integer grid."""
+"""Exact geometry in whole ticks: cargo, the spaces that it goes into, blocks and balance."""

@@ -1,10 +1,10 @@
-"""Where a load's centre of gravity may be, and how far a shift can bring it there."""
+"""Where a pattern's centre of gravity may be, and how far a shift can bring it there."""
 
 import math
 
 import numpy as np
 
-from stowline.geometry.ticks import NO_LIMIT, TICKS_PER_CM, X, Y, Z, side_ticks
+from stowline.geometry.ticks import TICKS_PER_CM, X, Y, Z, side_ticks
 from stowline.jit.compiled import kernel, subroutine
 from stowline.jit.records import Record, Records, record_type
 from stowline.model import Offer, Rules
@@ -24,12 +24,14 @@ LIMITS = record_type(
     # The cargo's greatest moment about the other support, in kg ticks.
     kingpin_moment=np.float64,
     axle_moment=np.float64,
+    # How far the cargo space lets a pattern slide.
+    most_slide=np.int32,
 )
 
 MASS = record_type(
     weight=np.float64,
     moment=(np.float64, 3),
-    # How far the whole load can slide towards the origin, and away from it.
+    # How far the whole pattern can slide towards the origin, and away from it.
     slack_back=(np.int32, 2),
     slack_on=(np.int32, 2),
 )
@@ -71,6 +73,20 @@ def balance_limits(rules: Rules, offer: Offer) -> Record:
     return limits
 
 
+def payload_kg(offer: Offer, rules: Rules) -> float:
+    """The most cargo that the container, the road and the chassis all allow."""
+    limits = [offer.max_payload_kg, rules.road_payload_kg]
+    chassis = rules.chassis_for(offer)
+    if chassis:
+        moments = balance_limits(rules, offer)
+        if min(moments["kingpin_moment"], moments["axle_moment"]) < 0:
+            # The tare alone is too much, so not even cargo without a weight can go.
+            return -1.0
+    if chassis and chassis.max_kingpin_kg is not None and chassis.max_axle_kg is not None:
+        limits.append(chassis.max_kingpin_kg + chassis.max_axle_kg - (offer.tare_kg or 0.0))
+    return min((limit for limit in limits if limit is not None), default=math.inf)
+
+
 @subroutine
 def add_mass(mass: Record, weight: float, cuboid: Record, limits: Record, least_x: int) -> None:
     """Add an evenly heavy cuboid, which may not slide back past `least_x`."""
@@ -99,7 +115,7 @@ def _window(mass: Record, limits: Record, axis: int) -> tuple[float, float]:
 
 @subroutine
 def best_shift(mass: Record, limits: Record, axis: int) -> int:
-    """The slide that best centres the load. A load that is well placed stays against its wall."""
+    """The slide that best centres the pattern. One that is well placed stays against its wall."""
     if mass.weight <= 0:
         return 0
     low, high = _window(mass, limits, axis)
@@ -113,28 +129,28 @@ def best_shift(mass: Record, limits: Record, axis: int) -> int:
 
 @subroutine
 def imbalance(mass: Record, limits: Record) -> tuple[float, float]:
-    """By what share of the sides the shifted load misses its limits, and good practice."""
+    """By what share of the sides the shifted pattern misses its limits, and good practice."""
     if mass.weight <= 0:
         return 0.0, 0.0
     height = mass.moment[Z] / mass.weight / limits.inside[Z]
-    broken, untidy = max(0.0, height - limits.max_height - _TOLERANCE), 0.0
+    broken, off_centre = max(0.0, height - limits.max_height - _TOLERANCE), 0.0
     for axis in (X, Y):
         low, high = _window(mass, limits, axis)
         side = limits.inside[axis]
         centre = mass.moment[axis] / mass.weight + best_shift(mass, limits, axis)
         broken += max(0.0, max(low - centre, centre - high) / side - _TOLERANCE)
-        untidy += max(0.0, abs(centre / side - 0.5) - GOOD_OFFSET)
-    return broken, untidy
+        off_centre += max(0.0, abs(centre / side - 0.5) - GOOD_OFFSET)
+    return broken, off_centre
 
 
 @kernel
 def weigh_up(
     cuboids: Records, weights: Records, least_x: Records, limits: Record, mass: Record
 ) -> tuple[float, float, int, int]:
-    """The two imbalances of a whole load, and its best shift in x and y. `mass` starts as zeros."""
+    """A whole pattern's two imbalances, and its best shift in x and y. `mass` starts as zeros."""
     for axis in range(2):
-        mass.slack_back[axis] = mass.slack_on[axis] = NO_LIMIT
+        mass.slack_back[axis] = mass.slack_on[axis] = limits.most_slide
     for i in range(len(cuboids)):
         add_mass(mass, weights[i], cuboids[i], limits, least_x[i])
-    broken, untidy = imbalance(mass, limits)
-    return broken, untidy, best_shift(mass, limits, X), best_shift(mass, limits, Y)
+    broken, off_centre = imbalance(mass, limits)
+    return broken, off_centre, best_shift(mass, limits, X), best_shift(mass, limits, Y)

@@ -1,4 +1,4 @@
-"""Blocks: grids of one line's boxes, and pairs of blocks joined into a nearly solid cuboid."""
+"""Simple blocks of one line's boxes, and general blocks joined from two others."""
 
 from typing import NamedTuple
 
@@ -10,25 +10,24 @@ from stowline.jit.records import Record, Records, record_type
 from stowline.jit.references import by_reference
 
 NOT_JOINED = -1
-MOST_GRIDS_JOINED = 32
-# Blocks whose faces differ by more than this are not tried together.
-_FACE_MISMATCH = 1.06
+MOST_PARTS = 32
 
 BLOCK = record_type(
     sides=(np.int32, 3),
     # The flat part of its top, from its least corner.
     top=(np.int32, 2),
-    # Of one box. In a joined block, the least of any box.
+    # Of one box. In a general block, the least of any box.
     box=(np.int32, 3),
-    # These three describe a grid.
+    # These three describe a simple block.
     counts=(np.int32, 3),
-    stance=np.int32,
+    orientation=np.int32,
     line=np.int32,
-    # These three describe a joined block: `second` follows `first` along `axis`.
+    # These three describe a general block: `second` follows `first` along `axis`.
     axis=np.int32,
     first=np.int32,
     second=np.int32,
-    grids=np.int32,
+    # The simple blocks that it is made of.
+    parts=np.int32,
     boxes=np.int32,
     # Its boxes by line, in order of line, are needs[first_need:end_need].
     first_need=np.int32,
@@ -45,7 +44,7 @@ class Supply(NamedTuple):
     """What blocks are made from, and what they must fit."""
 
     lines: Records
-    stances: Records
+    orientations: Records
     quantities: Records
     fingerprints: Records
     inside: Records
@@ -62,26 +61,26 @@ def _next_count(count: int, most: int, growth: float) -> int:
 
 
 @kernel
-def make_grids(supply: Supply, growth: float, blocks: Records, needs: Records) -> int:
-    """Write the grids whose counts grow by `growth`. Returns how many there are, written or not."""
+def make_simple_blocks(supply: Supply, growth: float, blocks: Records, needs: Records) -> int:
+    """Write the blocks whose counts grow by `growth`. Returns their number, written or not."""
     made, tables = 0, by_reference(supply)
-    for number in range(len(supply.stances)):
-        stance = supply.stances[number]
-        weight = supply.lines[stance.line].weight
-        boxes = supply.quantities[stance.line]
+    for number in range(len(supply.orientations)):
+        orientation = supply.orientations[number]
+        weight = supply.lines[orientation.line].weight
+        boxes = supply.quantities[orientation.line]
         if weight * boxes > supply.payload:
             boxes = int(supply.payload / weight)
-        most_z = min(supply.inside[Z] // stance.sides[Z], stance.tallest, boxes)
+        most_z = min(supply.inside[Z] // orientation.sides[Z], orientation.tallest, boxes)
         nz = 1
         while nz <= most_z:
-            most_y = min(supply.inside[Y] // stance.sides[Y], boxes // nz)
+            most_y = min(supply.inside[Y] // orientation.sides[Y], boxes // nz)
             ny = 1
             while ny <= most_y:
-                most_x = min(supply.inside[X] // stance.sides[X], boxes // (ny * nz))
+                most_x = min(supply.inside[X] // orientation.sides[X], boxes // (ny * nz))
                 nx = 1
                 while nx <= most_x:
                     if made < len(blocks):
-                        write_grid(tables, number, (nx, ny, nz), blocks, needs, made)
+                        write_simple_block(tables, number, (nx, ny, nz), blocks, needs, made)
                     made += 1
                     nx = _next_count(nx, most_x, growth)
                 ny = _next_count(ny, most_y, growth)
@@ -90,32 +89,32 @@ def make_grids(supply: Supply, growth: float, blocks: Records, needs: Records) -
 
 
 @subroutine
-def write_grid(
+def write_simple_block(
     supply: Supply,
-    stance_number: int,
+    orientation_number: int,
     counts: tuple[int, int, int],
     blocks: Records,
     needs: Records,
     number: int,
 ) -> None:
-    """Write one grid. Grids come first, so that a grid and its need have the same number."""
-    block, stance = blocks[number], supply.stances[stance_number]
+    """Simple blocks come first, so that each has the same number as its need."""
+    block, orientation = blocks[number], supply.orientations[orientation_number]
     for axis in range(3):
-        block.box[axis] = stance.sides[axis]
+        block.box[axis] = orientation.sides[axis]
         block.counts[axis] = counts[axis]
-        block.sides[axis] = stance.sides[axis] * counts[axis]
+        block.sides[axis] = orientation.sides[axis] * counts[axis]
     block.top[X], block.top[Y] = block.sides[X], block.sides[Y]
-    block.stance, block.line = stance_number, stance.line
-    block.axis, block.grids = NOT_JOINED, 1
+    block.orientation, block.line = orientation_number, orientation.line
+    block.axis, block.parts = NOT_JOINED, 1
     block.boxes = counts[X] * counts[Y] * counts[Z]
     block.first_need, block.end_need = number, number + 1
-    block.volume = block.boxes * supply.lines[stance.line].volume
-    block.weight = block.boxes * supply.lines[stance.line].weight
-    block.fingerprint = block.boxes * supply.fingerprints[stance.line]
-    needs[number].line, needs[number].boxes = stance.line, block.boxes
+    block.volume = block.boxes * supply.lines[orientation.line].volume
+    block.weight = block.boxes * supply.lines[orientation.line].weight
+    block.fingerprint = block.boxes * supply.fingerprints[orientation.line]
+    needs[number].line, needs[number].boxes = orientation.line, block.boxes
 
 
-class Joinery(NamedTuple):
+class JoinRound(NamedTuple):
     """One round of joining the blocks from `first_new` on to those before them."""
 
     blocks: Records
@@ -127,6 +126,7 @@ class Joinery(NamedTuple):
     # An open hash table of the blocks made so far. Its length is a power of two.
     seen: Records
     min_solid: float
+    face_mismatch: float
     supported: bool
 
 
@@ -184,52 +184,52 @@ def _is_new(seen: Records, block: Record) -> bool:
 
 
 @subroutine
-def _try_join(supply: Supply, joinery: Joinery, a: int, b: int, axis: int, made: int) -> bool:
-    blocks, draft = joinery.blocks, joinery.blocks[made]
-    if not _draft_join(draft, blocks[a], blocks[b], axis, joinery.supported):
+def _try_join(supply: Supply, joining: JoinRound, a: int, b: int, axis: int, made: int) -> bool:
+    blocks, draft = joining.blocks, joining.blocks[made]
+    if not _draft_join(draft, blocks[a], blocks[b], axis, joining.supported):
         a, b = b, a
-        if not _draft_join(draft, blocks[a], blocks[b], axis, joinery.supported):
+        if not _draft_join(draft, blocks[a], blocks[b], axis, joining.supported):
             return False
     first, second = blocks[a], blocks[b]
     draft.volume, draft.weight = first.volume + second.volume, first.weight + second.weight
-    draft.grids, draft.boxes = first.grids + second.grids, first.boxes + second.boxes
+    draft.parts, draft.boxes = first.parts + second.parts, first.boxes + second.boxes
     if (
-        draft.volume < joinery.min_solid * draft.sides[X] * draft.sides[Y] * draft.sides[Z]
+        draft.volume < joining.min_solid * draft.sides[X] * draft.sides[Y] * draft.sides[Z]
         or draft.weight > supply.payload
-        or draft.grids > MOST_GRIDS_JOINED
+        or draft.parts > MOST_PARTS
     ):
         return False
     draft.axis, draft.first, draft.second = axis, a, b
     draft.fingerprint = first.fingerprint + second.fingerprint
     draft.first_need = blocks[made - 1].end_need
-    draft.end_need = _merge_needs(supply, joinery.needs, first, second, draft.first_need)
-    return bool(draft.end_need) and _is_new(joinery.seen, draft)
+    draft.end_need = _merge_needs(supply, joining.needs, first, second, draft.first_need)
+    return bool(draft.end_need) and _is_new(joining.seen, draft)
 
 
 @kernel
-def join_blocks(supply: Supply, joinery: Joinery, turns: Records) -> tuple[int, int]:
-    """Join each block of `turns` to earlier ones, until the array is full.
+def join_blocks(supply: Supply, joining: JoinRound, order: Records) -> tuple[int, int]:
+    """Join each block of `order` to earlier ones, until the array is full.
 
     Returns the number of blocks, and of pairs tried.
     """
-    blocks, supplied, tools = joinery.blocks, by_reference(supply), by_reference(joinery)
-    made, tried = joinery.by_side.shape[1], 0
-    if joinery.first_new == 0:
+    blocks, supplied, tools = joining.blocks, by_reference(supply), by_reference(joining)
+    made, tried, mismatch = joining.by_side.shape[1], 0, joining.face_mismatch
+    if joining.first_new == 0:
         for number in range(made):
-            _is_new(joinery.seen, blocks[number])
-    for a in turns:
+            _is_new(joining.seen, blocks[number])
+    for a in order:
         for axis in range(3):
             side, other_side = blocks[a].sides[(axis + 1) % 3], blocks[a].sides[(axis + 2) % 3]
-            sides = joinery.sides[axis]
-            position = _first_at_least(sides, side / _FACE_MISMATCH)
-            while position < len(sides) and sides[position] <= side * _FACE_MISMATCH:
-                b = joinery.by_side[axis, position]
+            sides = joining.sides[axis]
+            position = _first_at_least(sides, side / mismatch)
+            while position < len(sides) and sides[position] <= side * mismatch:
+                b = joining.by_side[axis, position]
                 position += 1
                 tried += 1
                 if (
                     b <= a
-                    and blocks[b].sides[(axis + 2) % 3] / other_side >= 1 / _FACE_MISMATCH
-                    and blocks[b].sides[(axis + 2) % 3] <= other_side * _FACE_MISMATCH
+                    and blocks[b].sides[(axis + 2) % 3] / other_side >= 1 / mismatch
+                    and blocks[b].sides[(axis + 2) % 3] <= other_side * mismatch
                     and blocks[a].sides[axis] + blocks[b].sides[axis] <= supply.inside[axis]
                 ):
                     if made == len(blocks):

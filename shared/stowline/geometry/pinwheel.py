@@ -11,7 +11,7 @@ from stowline.jit.compiled import kernel, subroutine
 from stowline.jit.records import Record, Records, record_type
 
 # x, y, the box's sides along them, and the counts along them.
-FloorGrid = tuple[int, int, int, int, int, int]
+FloorBlock = tuple[int, int, int, int, int, int]
 
 _CELL = record_type(boxes=np.int32, way=np.int32, cut_x=(np.int32, 2), cut_y=(np.int32, 2))
 _LENGTHWISE, _CROSSWISE, _CUT_X, _CUT_Y, _PINWHEEL = range(5)
@@ -20,8 +20,8 @@ _MOST_POINTS, _MOST_CELLS = 600, 20_000
 _MOST_PINWHEELS = 3_000_000
 
 
-def best_layer(length: int, width: int, side_a: int, side_b: int) -> list[FloorGrid]:
-    """The layer as grids, or nothing where the boxes are too small to be worth the search."""
+def best_layer(length: int, width: int, side_a: int, side_b: int) -> list[FloorBlock]:
+    """The layer as simple blocks, or nothing where the boxes are too small to gain by it."""
     xs, ys = _cut_points(length, side_a, side_b), _cut_points(width, side_a, side_b)
     if not 0 < len(xs) * len(ys) <= _MOST_CELLS:
         return []
@@ -29,7 +29,7 @@ def best_layer(length: int, width: int, side_a: int, side_b: int) -> list[FloorG
     cells = np.zeros((len(xs), len(ys)), _CELL)
     _solve(xs, ys, rest_x, rest_y, side_a, side_b, cells)
 
-    def grids(i: int, j: int, x: int, y: int) -> Iterator[FloorGrid]:
+    def blocks(i: int, j: int, x: int, y: int) -> Iterator[FloorBlock]:
         cell = cells[i, j]
         (i1, i2), (j1, j2) = cell["cut_x"], cell["cut_y"]
         if cell["boxes"] == 0:
@@ -50,9 +50,9 @@ def best_layer(length: int, width: int, side_a: int, side_b: int) -> list[FloorG
             yield x, y, dx, dy, xs[i] // dx, ys[j] // dy
             return
         for part_i, part_j, at_i, at_j in parts:
-            yield from grids(part_i, part_j, x + xs[at_i], y + ys[at_j])
+            yield from blocks(part_i, part_j, x + xs[at_i], y + ys[at_j])
 
-    return list(grids(len(xs) - 1, len(ys) - 1, 0, 0))
+    return list(blocks(len(xs) - 1, len(ys) - 1, 0, 0))
 
 
 def _cut_points(length: int, side_a: int, side_b: int) -> Records:

@@ -9,6 +9,6 @@ def supported_share(space: Record, block: Record, axis: int, start: int) -> floa
     """The least share of any box's side that is over the space's own footing, along one axis."""
     before = max(0, space.low[axis] - start)
     after = max(0, start + block.sides[axis] - space.high[axis])
-    is_row = block.grids == 1 and block.counts[axis] > 1
+    is_row = block.parts == 1 and block.counts[axis] > 1
     hanging = max(before, after) if is_row else before + after
     return float(1 - hanging / block.box[axis])

@@ -104,10 +104,21 @@ class Alternative:
 
 
 @dataclass(frozen=True, kw_only=True)
+class OperatorStats:
+    name: str
+    iterations: int = 0
+    effort: float = 0.0
+    improvements: int = 0
+    boxes_change: int = 0
+    cost_change: Decimal = Decimal(0)
+
+
+@dataclass(frozen=True, kw_only=True)
 class Stats:
     elapsed_s: float = 0.0
     effort: float = 0.0
     stopped_by: str = ""
+    operators: tuple[OperatorStats, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from stowline.model import Booking
 
+Bools = NDArray[np.bool_]
 Ints = NDArray[np.int64]
 Floats = NDArray[np.float64]
 

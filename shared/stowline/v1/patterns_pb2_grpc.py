@@ -26,7 +26,7 @@ if _version_not_supported:
 
 
 class PatternsServiceStub:
-    """Which fillings of one container are worth trying next?
+    """Which patterns are worth trying next?
     buf:lint:ignore RPC_REQUEST_RESPONSE_UNIQUE
     buf:lint:ignore RPC_RESPONSE_STANDARD_NAME
     """
@@ -50,7 +50,7 @@ class PatternsServiceStub:
 
 
 class PatternsServiceServicer:
-    """Which fillings of one container are worth trying next?
+    """Which patterns are worth trying next?
     buf:lint:ignore RPC_REQUEST_RESPONSE_UNIQUE
     buf:lint:ignore RPC_RESPONSE_STANDARD_NAME
     """
@@ -90,7 +90,7 @@ def add_PatternsServiceServicer_to_server(servicer, server):
 
  # This class is part of an EXPERIMENTAL API.
 class PatternsService:
-    """Which fillings of one container are worth trying next?
+    """Which patterns are worth trying next?
     buf:lint:ignore RPC_REQUEST_RESPONSE_UNIQUE
     buf:lint:ignore RPC_RESPONSE_STANDARD_NAME
     """

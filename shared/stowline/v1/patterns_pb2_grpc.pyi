@@ -27,7 +27,7 @@ GRPC_GENERATED_VERSION: str
 GRPC_VERSION: str
 
 class PatternsServiceStub:
-    """Which fillings of one container are worth trying next?
+    """Which patterns are worth trying next?
     buf:lint:ignore RPC_REQUEST_RESPONSE_UNIQUE
     buf:lint:ignore RPC_RESPONSE_STANDARD_NAME
     """
@@ -42,7 +42,7 @@ class PatternsServiceStub:
 
 @_typing.type_check_only
 class PatternsServiceAsyncStub(PatternsServiceStub):
-    """Which fillings of one container are worth trying next?
+    """Which patterns are worth trying next?
     buf:lint:ignore RPC_REQUEST_RESPONSE_UNIQUE
     buf:lint:ignore RPC_RESPONSE_STANDARD_NAME
     """
@@ -53,7 +53,7 @@ class PatternsServiceAsyncStub(PatternsServiceStub):
     """The same for one request after another, at less cost. An error ends the stream."""
 
 class PatternsServiceServicer(metaclass=_abc_1.ABCMeta):
-    """Which fillings of one container are worth trying next?
+    """Which patterns are worth trying next?
     buf:lint:ignore RPC_REQUEST_RESPONSE_UNIQUE
     buf:lint:ignore RPC_RESPONSE_STANDARD_NAME
     """

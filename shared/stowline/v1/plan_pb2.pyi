@@ -179,12 +179,30 @@ class OfferCount(_message.Message):
     count: int
     def __init__(self, offer_id: _Optional[str] = ..., count: _Optional[int] = ...) -> None: ...
 
+class OperatorStats(_message.Message):
+    __slots__ = ("name", "iterations", "effort", "improvements", "boxes_change", "cost_change")
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    ITERATIONS_FIELD_NUMBER: _ClassVar[int]
+    EFFORT_FIELD_NUMBER: _ClassVar[int]
+    IMPROVEMENTS_FIELD_NUMBER: _ClassVar[int]
+    BOXES_CHANGE_FIELD_NUMBER: _ClassVar[int]
+    COST_CHANGE_FIELD_NUMBER: _ClassVar[int]
+    name: str
+    iterations: int
+    effort: float
+    improvements: int
+    boxes_change: int
+    cost_change: str
+    def __init__(self, name: _Optional[str] = ..., iterations: _Optional[int] = ..., effort: _Optional[float] = ..., improvements: _Optional[int] = ..., boxes_change: _Optional[int] = ..., cost_change: _Optional[str] = ...) -> None: ...
+
 class Stats(_message.Message):
-    __slots__ = ("elapsed_s", "effort", "stopped_by")
+    __slots__ = ("elapsed_s", "effort", "stopped_by", "operators")
     ELAPSED_S_FIELD_NUMBER: _ClassVar[int]
     EFFORT_FIELD_NUMBER: _ClassVar[int]
     STOPPED_BY_FIELD_NUMBER: _ClassVar[int]
+    OPERATORS_FIELD_NUMBER: _ClassVar[int]
     elapsed_s: float
     effort: float
     stopped_by: str
-    def __init__(self, elapsed_s: _Optional[float] = ..., effort: _Optional[float] = ..., stopped_by: _Optional[str] = ...) -> None: ...
+    operators: _containers.RepeatedCompositeFieldContainer[OperatorStats]
+    def __init__(self, elapsed_s: _Optional[float] = ..., effort: _Optional[float] = ..., stopped_by: _Optional[str] = ..., operators: _Optional[_Iterable[_Union[OperatorStats, _Mapping]]] = ...) -> None: ...

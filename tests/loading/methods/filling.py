@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from stowline.geometry.manifest import Manifest
+from stowline.geometry.instance import Instance
 from stowline.geometry.ticks import TICKS_PER_CM
 from stowline.loading.methods import fill_by
 from stowline.model import CargoLine, Rules
@@ -13,14 +13,14 @@ from tests.builders import placement
 METHODS = [name for name in LOADERS if name != DEFAULT_LOADER]
 
 
-def job_for(manifest, **fields):
-    lines = manifest.lines
+def job_for(instance, **fields):
+    lines = instance.lines
     return LoadJob(**{"quantities": lines["quantity"], "values": lines["volume"], **fields})
 
 
 def filled(loader, booking, deadline=None, **fields):
-    manifest = Manifest(booking)
-    return fill_by(loader, manifest, job_for(manifest, **fields), deadline or Deadline())
+    instance = Instance(booking)
+    return fill_by(loader, instance, job_for(instance, **fields), deadline or Deadline())
 
 
 def placements_by(loader, booking, **fields):

@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 
 from benchmarks.br_generator import br_problem
-from stowline.geometry.manifest import Manifest
+from stowline.geometry.instance import Instance
 from stowline.loading import BeamLoading
-from stowline.loading.methods.hold import hold_of
 from stowline.loading.methods.running import loadable_rows
+from stowline.loading.methods.state import empty_state
 from stowline.model import InputError, Search
 from stowline.planner import Planner
 from stowline.protocols import Deadline, LoadRequest
@@ -45,7 +45,7 @@ def test_a_great_many_small_boxes_share_one_container(loader):
 @each_loader
 def test_the_service_fills_by_the_loader_that_the_booking_names(loader):
     booked = for_loader(loader, br_problem(3, 1))
-    jobs = (job_for(Manifest(booked), effort=4, seed=7),) * 2
+    jobs = (job_for(Instance(booked), effort=4, seed=7),) * 2
     alone = filled(loader, booked, effort=4, seed=7)
     for result in BeamLoading(2).load(LoadRequest(booking=booked, jobs=jobs), Deadline()).results:
         assert result.pattern.table.tolist() == alone.pattern.table.tolist()
@@ -97,9 +97,12 @@ def test_placements_in_each_others_way_in_a_ring_are_cut_back():
     corners = {"C": (2, 0, 0), "D": (1, 1, 0), "B": (0, 0, 1), "A": (0, 0, 2)}
     sides = {"C": (1, 2, 1), "D": (1, 1, 3), "B": (3, 1, 1), "A": (1, 2, 1)}
     cargo = [line(name, box, fixed_heading=True) for name, box in sides.items()]
-    manifest = Manifest(booking(cargo, [offer(sides=(3, 2, 3))]))
-    hold = hold_of(manifest, job_for(manifest))
-    hold.placed["line"], hold.placed["stance"] = range(4), np.argsort(hold.stances["line"])
-    hold.placed["low"] = np.array(list(corners.values())) * hold.stances["sides"].min()
-    hold.placed["counts"] = hold.placed["worth"] = 1
-    assert sorted(loadable_rows(hold, hold.placed)[:, 0]) == [0, 1, 2]
+    instance = Instance(booking(cargo, [offer(sides=(3, 2, 3))]))
+    state = empty_state(instance, job_for(instance))
+    state.placed["line"], state.placed["orientation"] = (
+        range(4),
+        np.argsort(state.orientations["line"]),
+    )
+    state.placed["low"] = np.array(list(corners.values())) * state.orientations["sides"].min()
+    state.placed["counts"] = state.placed["objective"] = 1
+    assert sorted(loadable_rows(state, state.placed)[:, 0]) == [0, 1, 2]

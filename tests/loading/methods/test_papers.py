@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from benchmarks.br_generator import br_problem
-from stowline.loading.methods.hold import largest_grid
+from stowline.loading.methods.state import largest_block
 from stowline.model import Rules, Search
 from tests.builders import booking, line, offer
 from tests.loading.methods.filling import fill_percent, filled, placements_by
@@ -43,7 +43,7 @@ def test_columns_load_the_last_stop_deepest():
 def test_the_tree_builds_the_blocks_of_wang_li_and_levys_example(boxes, block):
     cargo = [line("A", (35, 40, 45), boxes, fixed_heading=True)]
     first, *_ = placements_by("tree", booking(cargo, [offer(sides=(215.5, 185, 195.5))]))
-    assert (first.nx, first.ny, first.nz) == block == largest_grid((6, 4, 4), boxes)
+    assert (first.nx, first.ny, first.nz) == block == largest_block((6, 4, 4), boxes)
 
 
 def test_the_tree_loads_their_1338_cartons():

@@ -43,7 +43,7 @@ def remarks(plan):
     return " ".join(note for note in plan.notes if note.startswith("The selector"))
 
 
-def random_pieces(seed):
+def random_crates(seed):
     """A random booking cut down to a few large boxes, and to the rules that `exact` keeps."""
     booked = random_booking(seed, rule_share=0.35)
     cargo = [

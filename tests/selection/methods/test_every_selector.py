@@ -12,7 +12,7 @@ from stowline.runtime.rpc.requests import Requests
 from stowline.selection import Selector
 from tests.builders import booking, line, offer
 from tests.random_bookings import random_booking
-from tests.selection.methods.selecting import PLANNER, random_pieces, remarks, selected
+from tests.selection.methods.selecting import PLANNER, random_crates, remarks, selected
 
 BOX_BY_BOX = ("exact", "grid")
 each_selector = pytest.mark.parametrize("selector", ["genetic", "set-cover", *BOX_BY_BOX])
@@ -42,7 +42,7 @@ def test_it_finds_the_cheapest_mix_by_itself(selector):
 
 @each_selector
 def test_random_bookings_get_valid_plans_that_are_mostly_its_own(selector):
-    draw, its_own = random_pieces if selector in BOX_BY_BOX else random_booking, 0
+    draw, its_own = random_crates if selector in BOX_BY_BOX else random_booking, 0
     for booked in map(draw, range(25)):
         plan = selected(booked, selector, effort=100)
         assert verify(booked, plan) == []

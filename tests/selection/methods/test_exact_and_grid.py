@@ -3,21 +3,21 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from benchmarks.few_pieces import few_pieces
-from stowline.geometry.manifest import Manifest
+from benchmarks.few_boxes import few_boxes
+from stowline.geometry.instance import Instance
 from stowline.model import Rules
 from stowline.model.files import read_bookings
 from stowline.protocols import Deadline
-from stowline.selection.methods.exact_program import Program, Verdict
-from stowline.selection.methods.pieces import Pieces
-from stowline.selection.tariff import mix_of
+from stowline.selection.few_boxes.boxes import Boxes
+from stowline.selection.few_boxes.integer_program import Program, Verdict
+from stowline.selection.problem.costs import mix_of
 from tests.builders import booking, line, offer
 from tests.selection.methods.selecting import (
     EXAMPLES,
     FLOATING,
     PLANNER,
     WONG_2,
-    random_pieces,
+    random_crates,
     remarks,
     selected,
 )
@@ -27,10 +27,10 @@ from tests.selection.slabs import least_cost, random_slabs
 
 
 def verdict(booked, mix=((0, 1),), is_strict=False):
-    program = Program(Pieces(Manifest(PLANNER.rate(booked).booking)), mix, is_strict)
+    program = Program(Boxes(Instance(PLANNER.rate(booked).booking)), mix, is_strict)
     found, _ = program.solve(10_000, np.inf, Deadline())
     if found is Verdict.FITS and (is_strict or not booked.rules.needs_support):
-        assert program.loads()
+        assert program.patterns()
     return found
 
 
@@ -60,7 +60,7 @@ def test_the_proved_cost_is_that_of_trying_everything(seed):
 
 def test_the_program_never_refutes_a_mix_that_another_search_filled():
     checked = 0
-    for booked in map(random_pieces, range(100, 130)):
+    for booked in map(random_crates, range(100, 130)):
         plan = selected(booked, "genetic", effort=30)
         if not plan.unloaded:
             ids = [each.id for each in booked.offers]
@@ -111,6 +111,6 @@ def test_increments_shrink_until_the_boxes_fit():
 
 
 @pytest.mark.parametrize(("seed", "cost"), [(0, 1850), (9, 1750), (21, 2900)])
-def test_the_default_finds_and_proves_tight_fits_of_a_few_pieces(seed, cost):
-    plan = selected(few_pieces(seed), "patterns", effort=1000)
+def test_the_default_finds_and_proves_tight_fits_of_a_few_boxes(seed, cost):
+    plan = selected(few_boxes(seed), "patterns", effort=1000)
     assert (plan.total_cost, plan.lower_bound, plan.stats.stopped_by) == (cost, cost, "bound")

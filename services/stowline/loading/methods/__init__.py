@@ -6,10 +6,10 @@ from importlib import import_module
 
 import numpy as np
 
-from stowline.geometry.manifest import Manifest
+from stowline.geometry.instance import Instance
 from stowline.jit.compiled import prepare_kernels
-from stowline.loading.methods.hold import hold_of
-from stowline.loading.tables import WORK_PER_EFFORT
+from stowline.loading.effort import WORK_PER_EFFORT
+from stowline.loading.methods.state import empty_state
 from stowline.model import Booking, CargoLine, Offer, Rules
 from stowline.protocols import Deadline, LoadJob, LoadResult, Pattern
 
@@ -17,12 +17,12 @@ from stowline.protocols import Deadline, LoadJob, LoadResult, Pattern
 _JOB_WORK = 200_000
 
 
-def fill_by(loader: str, manifest: Manifest, job: LoadJob, deadline: Deadline) -> LoadResult:
+def fill_by(loader: str, instance: Instance, job: LoadJob, deadline: Deadline) -> LoadResult:
     """Fill one container by the module that bears the loader's name."""
-    hold, pattern = hold_of(manifest, job), Pattern(offer=job.offer)
-    if len(hold.stances):
-        pattern = import_module(f"{__name__}.{loader}").fill(hold, job, deadline)
-    return LoadResult(pattern=pattern, effort=(_JOB_WORK + hold.tally["work"]) / WORK_PER_EFFORT)
+    state, pattern = empty_state(instance, job), Pattern(offer=job.offer)
+    if len(state.orientations):
+        pattern = import_module(f"{__name__}.{loader}").fill(state, job, deadline)
+    return LoadResult(pattern=pattern, effort=(_JOB_WORK + state.totals["work"]) / WORK_PER_EFFORT)
 
 
 def warm_up_method(loader: str, on_compile: Callable[[], None] | None = None) -> None:
@@ -43,4 +43,4 @@ def _use_every_kernel(loader: str) -> None:
         rules=Rules(max_cog_height=1),
     )
     job = LoadJob(quantities=np.ones(1, np.int64), values=np.ones(1))
-    fill_by(loader, Manifest(booking), job, Deadline())
+    fill_by(loader, Instance(booking), job, Deadline())

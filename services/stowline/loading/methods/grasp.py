@@ -1,8 +1,8 @@
 """Randomised wall building: Che, Huang, Lim and Zhu (2011), section 4.2, after Moura and Oliveira.
 
-A wall is one line's boxes in one stance, one box deep. It scores its volume less that of the
-spaces which it leaves useless. Each round builds a load of walls drawn from the best few, then
-undoes it to each step in turn and finishes it greedily. Rounds come to favour the breadth of
+A wall is one line's boxes in one orientation, one box deep. It scores its volume less that of the
+spaces which it leaves useless. Each round builds a pattern of walls drawn from the best few, then
+undoes it to each step so far and finishes it greedily. Rounds come to favour the breadth of
 draw that has paid best. It suits a few to twenty lines, and a crew that loads wall by wall.
 
 Our choices: spaces are filled over, beside, then before a wall; the first round is greedy; and
@@ -13,13 +13,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from stowline.geometry.layout import CUBOID
+from stowline.geometry.placements import CUBOID
 from stowline.geometry.ticks import Y, Z
 from stowline.jit.compiled import kernel, subroutine
 from stowline.jit.records import Record, Records, record_type
 from stowline.jit.references import by_reference
-from stowline.loading.methods.hold import TIE, Hold, corner_of, is_done, place, sides_of
-from stowline.loading.methods.running import pattern_of, placed_in, run, work_allowed
+from stowline.loading.effort import work_for
+from stowline.loading.methods.running import pattern_of, placed_in, run
+from stowline.loading.methods.state import TIE, State, corner_of, is_done, place, sides_of
 from stowline.loading.methods.walls import Walls, cut_around, list_walls, note_smallest, walls_for
 from stowline.protocols import Deadline, LoadJob, Pattern
 
@@ -31,10 +32,10 @@ _MODULUS, _MULTIPLIER = 2**31 - 1, 48271
 
 ODDS = record_type(chance=np.float64, rounds=np.int64, total=np.float64)
 STATUS = record_type(
-    dice=np.int64,
+    rng=np.int64,
     rounds=np.int64,
     breadth=np.int64,
-    # How many of the round's steps the next load keeps. 0 starts a new round.
+    # How many of the round's steps the next pattern keeps. 0 starts a new round.
     kept=np.int64,
     round_value=np.float64,
     best_value=np.float64,
@@ -50,56 +51,56 @@ class Rounds(NamedTuple):
     offered: Records
     stack: Records
     walls: Walls
-    # The round's own load, and the best of all.
+    # The round's own pattern, and the best of all.
     built: Records
     best: Records
 
 
-def fill(hold: Hold, job: LoadJob, deadline: Deadline) -> Pattern:
+def fill(state: State, job: LoadJob, deadline: Deadline) -> Pattern:
     status, odds = np.zeros(1, STATUS)[0], np.zeros(len(_BREADTHS), ODDS)
-    status["dice"] = np.random.default_rng(job.seed % 2**32).integers(1, _MODULUS)
-    status["work_allowed"], odds["chance"] = work_allowed(job), 1.0
+    status["rng"] = np.random.default_rng(job.seed % 2**32).integers(1, _MODULUS)
+    status["work_allowed"], odds["chance"] = work_for(job.effort), 1.0
     rounds = Rounds(
         status,
         odds,
-        hold.left.copy(),
-        np.zeros(2 * len(hold.placed) + 2, CUBOID),
-        walls_for(hold),
-        hold.placed.copy(),
-        hold.placed.copy(),
+        state.left.copy(),
+        np.zeros(2 * len(state.placed) + 2, CUBOID),
+        walls_for(state),
+        state.placed.copy(),
+        state.placed.copy(),
     )
-    run(lambda until: _search(hold, rounds, until), hold, deadline)
+    run(lambda until: _search(state, rounds, until), state, deadline)
     best = rounds.best[: status["best_placed"]]
-    return pattern_of(hold, job, best if len(best) else placed_in(hold))
+    return pattern_of(state, job, best if len(best) else placed_in(state))
 
 
 @kernel
-def _search(tables: Hold, state: Rounds, until: int) -> bool:
-    hold, rounds = by_reference(tables), by_reference(state)
-    status, tally = rounds.status, hold.tally
-    while tally.work < until:
-        if tally.spaces == 0:
-            _begin_load(hold, rounds)
-        _fill_next_space(hold, rounds)
-        if tally.spaces == 0 or is_done(hold):
-            _end_load(hold, rounds)
-            if tally.boxes == hold.setting.boxes or tally.work >= status.work_allowed:
+def _search(tables: State, memory: Rounds, until: int) -> bool:
+    state, rounds = by_reference(tables), by_reference(memory)
+    status, totals = rounds.status, state.totals
+    while totals.work < until:
+        if totals.spaces == 0:
+            _begin_pattern(state, rounds)
+        _fill_next_space(state, rounds)
+        if totals.spaces == 0 or is_done(state):
+            _end_pattern(state, rounds)
+            if totals.boxes == state.setting.boxes or totals.work >= status.work_allowed:
                 return True
     return False
 
 
 @subroutine
-def _end_load(hold: Hold, rounds: Rounds) -> None:
-    """Keep it if it is the best, and settle how much of the round's load the next one undoes."""
-    status, tally = rounds.status, hold.tally
-    tally.spaces = 0
-    status.round_value = max(status.round_value, tally.value)
-    if tally.value > status.best_value * (1 + TIE) or tally.boxes == hold.setting.boxes:
-        status.best_value, status.best_placed = tally.value, tally.placed
-        _copy(hold.placed, rounds.best, tally.placed)
+def _end_pattern(state: State, rounds: Rounds) -> None:
+    """Keep it if it is the best, and settle how much of the round's pattern the next one undoes."""
+    status, totals = rounds.status, state.totals
+    totals.spaces = 0
+    status.round_value = max(status.round_value, totals.value)
+    if totals.value > status.best_value * (1 + TIE) or totals.boxes == state.setting.boxes:
+        status.best_value, status.best_placed = totals.value, totals.placed
+        _copy(state.placed, rounds.best, totals.placed)
     if _is_drawing(status):
-        _copy(hold.placed, rounds.built, tally.placed)
-        status.kept = tally.placed
+        _copy(state.placed, rounds.built, totals.placed)
+        status.kept = totals.placed
     status.kept = max(0, status.kept - 1)
     if status.kept == 0:
         _end_round(rounds)
@@ -113,8 +114,8 @@ def _copy(source: Records, target: Records, count: int) -> None:
 
 @subroutine
 def _roll(status: Record) -> float:
-    status.dice = status.dice * _MULTIPLIER % _MODULUS
-    return float(status.dice / _MODULUS)
+    status.rng = status.rng * _MULTIPLIER % _MODULUS
+    return float(status.rng / _MODULUS)
 
 
 @subroutine
@@ -142,13 +143,13 @@ def _end_round(rounds: Rounds) -> None:
 
 
 @subroutine
-def _begin_load(hold: Hold, rounds: Rounds) -> None:
-    status, tally = rounds.status, hold.tally
-    tally.placed, tally.boxes, tally.weight, tally.value, tally.spaces = 0, 0, 0.0, 0.0, 1
-    _copy(rounds.offered, hold.left, len(hold.left))
-    tally.work += 100 + len(hold.left)
+def _begin_pattern(state: State, rounds: Rounds) -> None:
+    status, totals = rounds.status, state.totals
+    totals.placed, totals.boxes, totals.weight, totals.value, totals.spaces = 0, 0, 0.0, 0.0, 1
+    _copy(rounds.offered, state.left, len(state.left))
+    totals.work += 100 + len(state.left)
     for axis in range(3):
-        rounds.stack[0].low[axis], rounds.stack[0].high[axis] = 0, hold.setting.inside[axis]
+        rounds.stack[0].low[axis], rounds.stack[0].high[axis] = 0, state.setting.inside[axis]
     if _is_drawing(status):
         status.breadth = _draw_breadth(rounds)
 
@@ -159,28 +160,28 @@ def _is_drawing(status: Record) -> bool:
 
 
 @subroutine
-def _fill_next_space(hold: Hold, rounds: Rounds) -> None:
+def _fill_next_space(state: State, rounds: Rounds) -> None:
     """With the round's kept wall, or else with a new one, if any box fits."""
-    hold.tally.spaces -= 1
-    space, walls = rounds.stack[hold.tally.spaces], rounds.walls
+    state.totals.spaces -= 1
+    space, walls = rounds.stack[state.totals.spaces], rounds.walls
     room, corner = sides_of(space), corner_of(space)
-    if hold.tally.placed < rounds.status.kept:
-        kept = rounds.built[hold.tally.placed]
+    if state.totals.placed < rounds.status.kept:
+        kept = rounds.built[state.totals.placed]
         if corner_of(kept) != corner or min(room) == 0:
             return
-        note_smallest(hold, walls)
-        stance, across, up = kept.stance, kept.counts[Y], kept.counts[Z]
+        note_smallest(state, walls)
+        orientation, across, up = kept.orientation, kept.counts[Y], kept.counts[Z]
     else:
-        count = list_walls(hold, walls, room)
+        count = list_walls(state, walls, room)
         if count == 0:
             return
-        wall = walls.listed[_choose_wall(hold, rounds.status, walls.listed[:count])]
-        stance, across, up = wall.stance, wall.across, wall.up
-    cut_around(hold, walls, rounds.stack, place(hold, stance, corner, (1, across, up)))
+        wall = walls.listed[_choose_wall(state, rounds.status, walls.listed[:count])]
+        orientation, across, up = wall.orientation, wall.across, wall.up
+    cut_around(state, walls, rounds.stack, place(state, orientation, corner, (1, across, up)))
 
 
 @subroutine
-def _choose_wall(hold: Hold, status: Record, walls: Records) -> int:
+def _choose_wall(state: State, status: Record, walls: Records) -> int:
     best = 0
     if not _is_drawing(status):
         for i in range(len(walls)):
@@ -190,7 +191,7 @@ def _choose_wall(hold: Hold, status: Record, walls: Records) -> int:
     # Drawing until one is among the best costs less than sorting them.
     while True:
         drawn, better = int(_roll(status) * len(walls)), 0
-        hold.tally.work += 10 + len(walls)
+        state.totals.work += 10 + len(walls)
         for i in range(len(walls)):
             better += walls[i].score > walls[drawn].score
         if better < _BREADTHS[status.breadth] * len(walls):

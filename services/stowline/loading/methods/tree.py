@@ -1,6 +1,6 @@
 """The tertiary tree: Wang, Li and Levy (2008).
 
-A space gets one block of the line and stance that could fill most of it. What remains is cut
+A space gets one block of the line and orientation that could fill most of it. What remains is cut
 into three spaces, over, beside and before the block, and these are filled in that order. A strip
 too thin for any box is given to a neighbour. It suits large numbers of a few kinds of carton.
 
@@ -14,21 +14,21 @@ from stowline.geometry.ticks import NO_LIMIT, X, Y, Z
 from stowline.jit.compiled import kernel, subroutine
 from stowline.jit.records import Record, Records, record_type
 from stowline.jit.references import by_reference
-from stowline.loading.methods.hold import (
+from stowline.loading.methods.running import pattern_of, placed_in, run
+from stowline.loading.methods.state import (
     TIE,
-    Hold,
+    State,
     Triple,
     can_go,
     corner_of,
     is_done,
-    largest_grid,
+    largest_block,
     parts_around,
     place,
     rows_within,
     sides_of,
     volume_of,
 )
-from stowline.loading.methods.running import pattern_of, placed_in, run
 from stowline.protocols import Deadline, LoadJob, Pattern
 
 # Where a rule asks for support along one axis only, the box must still touch along the other.
@@ -42,43 +42,45 @@ NODE = record_type(
 )
 
 
-def fill(hold: Hold, job: LoadJob, deadline: Deadline) -> Pattern:
-    stack = np.zeros(2 * len(hold.placed) + 2, NODE)
-    stack["high"][0], stack["firm"][0], hold.tally["spaces"] = hold.setting["inside"], NO_LIMIT, 1
-    run(lambda until: _load(hold, stack, until), hold, deadline)
-    return pattern_of(hold, job, placed_in(hold))
+def fill(state: State, job: LoadJob, deadline: Deadline) -> Pattern:
+    stack = np.zeros(2 * len(state.placed) + 2, NODE)
+    stack["high"][0] = state.setting["inside"]
+    stack["firm"][0] = NO_LIMIT
+    state.totals["spaces"] = 1
+    run(lambda until: _load(state, stack, until), state, deadline)
+    return pattern_of(state, job, placed_in(state))
 
 
 @kernel
-def _load(tables: Hold, stack: Records, until: int) -> bool:
-    hold = by_reference(tables)
-    while hold.tally.spaces and not is_done(hold):
-        if hold.tally.work >= until:
+def _load(tables: State, stack: Records, until: int) -> bool:
+    state = by_reference(tables)
+    while state.totals.spaces and not is_done(state):
+        if state.totals.work >= until:
             return False
-        hold.tally.spaces -= 1
-        space = stack[hold.tally.spaces]
-        stance, counts = _optimal_fit(hold, space)
-        if stance >= 0:
-            _decompose(hold, stack, place(hold, stance, corner_of(space), counts))
+        state.totals.spaces -= 1
+        space = stack[state.totals.spaces]
+        orientation, counts = _optimal_fit(state, space)
+        if orientation >= 0:
+            _decompose(state, stack, place(state, orientation, corner_of(space), counts))
     return True
 
 
 @subroutine
-def _optimal_fit(hold: Hold, space: Record) -> tuple[int, Triple]:
-    """The stance whose boxes would fill most of the space, and their block. -1 where none fits."""
+def _optimal_fit(state: State, space: Record) -> tuple[int, Triple]:
+    """The orientation whose boxes would fill most of the space, or -1, and their block."""
     best, best_counts, best_volume, best_sides = -1, (0, 0, 0), 0.0, (0, 0, 0)
     room = sides_of(space)
-    hold.tally.work += 100 + 10 * len(hold.stances)
-    for number in range(len(hold.stances)):
-        stance = hold.stances[number]
-        if not can_go(hold, stance, room):
+    state.totals.work += 100 + 10 * len(state.orientations)
+    for number in range(len(state.orientations)):
+        orientation = state.orientations[number]
+        if not can_go(state, orientation, room):
             continue
-        most = _supported_rows(hold.setting, space, stance)
-        boxes = min(most[X] * most[Y] * most[Z], hold.left[stance.line])
-        volume = boxes * hold.lines[stance.line].volume
+        most = _supported_rows(state.setting, space, orientation)
+        boxes = min(most[X] * most[Y] * most[Z], state.left[orientation.line])
+        volume = boxes * state.lines[orientation.line].volume
         if not boxes or volume < best_volume * (1 - TIE):
             continue
-        counts, box = largest_grid(most, boxes), stance.sides
+        counts, box = largest_block(most, boxes), orientation.sides
         sides = (counts[X] * box[X], counts[Y] * box[Y], counts[Z] * box[Z])
         if volume > best_volume * (1 + TIE) or sides < best_sides:
             best, best_counts, best_volume, best_sides = number, counts, volume, sides
@@ -86,10 +88,10 @@ def _optimal_fit(hold: Hold, space: Record) -> tuple[int, Triple]:
 
 
 @subroutine
-def _supported_rows(setting: Record, space: Record, stance: Record) -> Triple:
-    along, across, up = rows_within(stance, sides_of(space))
-    firm_x = (space.firm[X] - space.low[X]) / stance.sides[X]
-    firm_y = (space.firm[Y] - space.low[Y]) / stance.sides[Y]
+def _supported_rows(setting: Record, space: Record, orientation: Record) -> Triple:
+    along, across, up = rows_within(orientation, sides_of(space))
+    firm_x = (space.firm[X] - space.low[X]) / orientation.sides[X]
+    firm_y = (space.firm[Y] - space.low[Y]) / orientation.sides[Y]
     least = max(setting.min_support, _LEAST_SHARE)
     along = min(along, int(firm_x + 1 - max(least, setting.min_side_support[X])))
     across = min(across, int(firm_y + 1 - max(least, setting.min_side_support[Y])))
@@ -99,10 +101,10 @@ def _supported_rows(setting: Record, space: Record, stance: Record) -> Triple:
 
 
 @subroutine
-def _decompose(hold: Hold, stack: Records, block: Record) -> None:
-    before, beside, over = parts_around(hold, stack, block)
+def _decompose(state: State, stack: Records, block: Record) -> None:
+    before, beside, over = parts_around(state, stack, block)
     beside.high[X] = block.high[X]
-    uses_beside, uses_before = _is_usable(hold, beside, Y), _is_usable(hold, before, X)
+    uses_beside, uses_before = _is_usable(state, beside, Y), _is_usable(state, before, X)
     if uses_beside:
         over.high[Y] = block.high[Y]
     else:
@@ -113,17 +115,19 @@ def _decompose(hold: Hold, stack: Records, block: Record) -> None:
         before.high[Z] = block.high[Z]
         if uses_beside:
             beside.high[X], before.high[Y] = before.high[X], block.high[Y]
-    if hold.setting.supported:
+    if state.setting.supported:
         over.firm[X], over.firm[Y] = block.high[X], block.high[Y]
 
 
 @subroutine
-def _is_usable(hold: Hold, space: Record, axis: int) -> bool:
+def _is_usable(state: State, space: Record, axis: int) -> bool:
     """Whether it is as thick as the least side of any box left, and as large as the least box."""
     room = sides_of(space)
     is_thick = is_large = False
-    for stance in hold.stances:
-        if hold.left[stance.line]:
-            is_thick |= min(stance.sides[X], stance.sides[Y], stance.sides[Z]) <= room[axis]
-            is_large |= hold.lines[stance.line].volume <= volume_of(room)
+    for orientation in state.orientations:
+        if state.left[orientation.line]:
+            is_thick |= (
+                min(orientation.sides[X], orientation.sides[Y], orientation.sides[Z]) <= room[axis]
+            )
+            is_large |= state.lines[orientation.line].volume <= volume_of(room)
     return is_thick and is_large

@@ -7,8 +7,8 @@ import numpy as np
 from stowline.geometry.ticks import NO_LIMIT, X, Y, Z
 from stowline.jit.compiled import subroutine
 from stowline.jit.records import Record, Records, record_type
-from stowline.loading.methods.hold import (
-    Hold,
+from stowline.loading.methods.state import (
+    State,
     Triple,
     can_go,
     parts_around,
@@ -17,72 +17,74 @@ from stowline.loading.methods.hold import (
     volume_of,
 )
 
-# A space counts as useful if it holds one of this many of the smallest stances left.
+# A space counts as useful if it holds one of this many of the smallest orientations left.
 _SMALLEST = 32
 
-WALL = record_type(stance=np.int64, across=np.int64, up=np.int64, score=np.float64)
+WALL = record_type(orientation=np.int64, across=np.int64, up=np.int64, score=np.float64)
 
 
 class Walls(NamedTuple):
     listed: Records
     # For each line, its value for its volume, up to 1.
     density: Records
-    # [axis, stance]
+    # [axis, orientation]
     smallest: Records
 
 
-def walls_for(hold: Hold) -> Walls:
-    density = hold.values / hold.lines["volume"]
+def walls_for(state: State) -> Walls:
+    density = state.values / state.lines["volume"]
     return Walls(
-        np.empty(2 * len(hold.stances), WALL),
-        density / density[hold.boxes > 0].max(),
+        np.empty(2 * len(state.orientations), WALL),
+        density / density[state.boxes > 0].max(),
         np.empty((3, _SMALLEST), np.int32),
     )
 
 
 @subroutine
-def note_smallest(hold: Hold, walls: Walls) -> None:
+def note_smallest(state: State, walls: Walls) -> None:
     count = number = 0
-    while count < _SMALLEST and number < len(hold.stances):
-        stance = hold.stances[number]
+    while count < _SMALLEST and number < len(state.orientations):
+        orientation = state.orientations[number]
         for axis in range(3):
-            walls.smallest[axis, count] = stance.sides[axis]
-        count += hold.left[stance.line] > 0
+            walls.smallest[axis, count] = orientation.sides[axis]
+        count += state.left[orientation.line] > 0
         number += 1
     for unused in range(count, _SMALLEST):
         walls.smallest[X, unused] = NO_LIMIT
-    hold.tally.work += 100 + 3 * number
+    state.totals.work += 100 + 3 * number
 
 
 @subroutine
-def list_walls(hold: Hold, walls: Walls, room: Triple) -> int:
-    """For each stance, the wall built upwards first and the one built across first."""
+def list_walls(state: State, walls: Walls, room: Triple) -> int:
+    """For each orientation, the wall built upwards first and the one built across first."""
     count = 0
-    for number in range(len(hold.stances)):
-        stance = hold.stances[number]
-        if not can_go(hold, stance, room):
+    for number in range(len(state.orientations)):
+        orientation = state.orientations[number]
+        if not can_go(state, orientation, room):
             continue
         if count == 0:
-            note_smallest(hold, walls)
-        boxes, box, density = hold.left[stance.line], stance.sides, walls.density[stance.line]
-        _, widest, highest = rows_within(stance, room)
+            note_smallest(state, walls)
+        boxes = state.left[orientation.line]
+        box = orientation.sides
+        density = walls.density[orientation.line]
+        _, widest, highest = rows_within(orientation, room)
         narrow, wide = min(widest, boxes // min(highest, boxes)), min(widest, boxes)
         for across in range(narrow, wide + 1, max(1, wide - narrow)):
             wall, up = walls.listed[count], min(highest, boxes // across)
             sides = (box[X], across * box[Y], up * box[Z])
             gain = volume_of(sides) - _best_cut(walls, room, sides)[0]
             wall.score = gain * density if gain > 0 else gain / density
-            wall.stance, wall.across, wall.up = number, across, up
+            wall.orientation, wall.across, wall.up = number, across, up
             count += 1
-    hold.tally.work += 20 + 2 * len(hold.stances) + 45 * count
+    state.totals.work += 20 + 2 * len(state.orientations) + 45 * count
     return count
 
 
 @subroutine
-def cut_around(hold: Hold, walls: Walls, stack: Records, wall: Record) -> None:
+def cut_around(state: State, walls: Walls, stack: Records, wall: Record) -> None:
     """Put the three parts of the wall's space on the stack, from which it has just been taken."""
-    _, runs_full_length = _best_cut(walls, sides_of(stack[hold.tally.spaces]), sides_of(wall))
-    before, beside, over = parts_around(hold, stack, wall)
+    _, runs_full_length = _best_cut(walls, sides_of(stack[state.totals.spaces]), sides_of(wall))
+    before, beside, over = parts_around(state, stack, wall)
     over.high[X], over.high[Y] = wall.high[X], wall.high[Y]
     if runs_full_length:
         before.high[Y] = wall.high[Y]

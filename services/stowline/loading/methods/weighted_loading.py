@@ -10,19 +10,19 @@ import numpy as np
 
 from stowline.geometry.balance import MASS, add_mass, imbalance
 from stowline.geometry.cuboids import is_above, overlap
-from stowline.geometry.ticks import NO_LIMIT, X, Y, Z
+from stowline.geometry.ticks import X, Y, Z
 from stowline.jit.compiled import kernel, subroutine
 from stowline.jit.records import Record, Records, record_type
 from stowline.jit.references import by_reference
-from stowline.loading.methods.hold import (
-    Hold,
+from stowline.loading.methods.state import (
+    State,
     Triple,
     bundle_sides,
     can_go,
     corner_of,
     empty,
     is_done,
-    largest_grid,
+    largest_block,
     place,
     rows_within,
 )
@@ -33,7 +33,7 @@ POINT = record_type(low=(np.int32, 3), score=np.float64)
 
 class Process(NamedTuple):
     point_weights: Records
-    # The stances, best first.
+    # The orientations, best first.
     order: Records
     bundles: Records
     # The farthest that a box or bundle reaches from its point.
@@ -44,105 +44,108 @@ class Process(NamedTuple):
     mass: Record
 
 
-def new_process(hold: Hold) -> Process:
-    bundles = bundle_sides(hold)
+def new_process(state: State) -> Process:
+    bundles = bundle_sides(state)
     return Process(
         np.zeros(POINT_TERMS),
-        np.arange(len(hold.stances)),
+        np.arange(len(state.orientations)),
         bundles,
-        (hold.stances["sides"] * bundles[hold.stances["line"], None]).max(axis=0),
-        np.zeros(2 * len(hold.placed) + 1, POINT),
-        hold.placed.copy(),
+        (state.orientations["sides"] * bundles[state.orientations["line"], None]).max(axis=0),
+        np.zeros(2 * len(state.placed) + 1, POINT),
+        state.placed.copy(),
         np.zeros(1, MASS)[0],
     )
 
 
-def begin(hold: Hold, process: Process, point_weights: Records, stance_scores: Records) -> None:
-    empty(hold)
+def begin(
+    state: State, process: Process, point_weights: Records, orientation_scores: Records
+) -> None:
+    empty(state)
     process.point_weights[:] = point_weights
-    process.order[:] = np.argsort(-stance_scores, kind="stable")
-    process.points["low"][0], hold.tally["spaces"] = 0, 1
+    process.order[:] = np.argsort(-orientation_scores, kind="stable")
+    process.points["low"][0], state.totals["spaces"] = 0, 1
     mass = process.mass
-    mass["weight"], mass["moment"], mass["slack_back"], mass["slack_on"] = 0, 0, NO_LIMIT, NO_LIMIT
+    mass["weight"], mass["moment"] = 0, 0
+    mass["slack_back"] = mass["slack_on"] = state.setting["limits"]["most_slide"]
 
 
 @kernel
-def advance(tables: Hold, state: Process, until: int) -> bool:
+def advance(tables: State, memory: Process, until: int) -> bool:
     """Go on loading until so much work is done. True once nothing more can be loaded."""
-    hold, process = by_reference(tables), by_reference(state)
-    tally, points = hold.tally, process.points
-    while tally.spaces and not is_done(hold):
-        if tally.work >= until:
+    state, process = by_reference(tables), by_reference(memory)
+    totals, points = state.totals, process.points
+    while totals.spaces and not is_done(state):
+        if totals.work >= until:
             return False
         best = 0
-        for i in range(tally.spaces):
+        for i in range(totals.spaces):
             if points[i].score < points[best].score:
                 best = i
         corner = corner_of(points[best])
-        tally.work += 60 + tally.spaces + 2 * tally.placed + 3 * len(hold.stances)
-        tally.spaces -= 1
-        points[best] = points[tally.spaces]
-        stance, counts = _first_that_stands(hold, process, corner)
-        if stance >= 0:
-            placed = place(hold, stance, corner, counts)
-            _add_points(hold, process, placed)
-            if hold.setting.balanced:
-                weight = counts[X] * counts[Y] * counts[Z] * hold.lines[placed.line].weight
-                add_mass(process.mass, weight, placed, hold.setting.limits, 0)
-                if imbalance(process.mass, hold.setting.limits)[0] > 0:
-                    placed.worth = 0.0
+        totals.work += 60 + totals.spaces + 2 * totals.placed + 3 * len(state.orientations)
+        totals.spaces -= 1
+        points[best] = points[totals.spaces]
+        orientation, counts = _first_that_stands(state, process, corner)
+        if orientation >= 0:
+            placed = place(state, orientation, corner, counts)
+            _add_points(state, process, placed)
+            if state.setting.balanced:
+                weight = counts[X] * counts[Y] * counts[Z] * state.lines[placed.line].weight
+                add_mass(process.mass, weight, placed, state.setting.limits, 0)
+                if imbalance(process.mass, state.setting.limits)[0] > 0:
+                    placed.objective = 0.0
     return True
 
 
 @subroutine
-def _add_points(hold: Hold, process: Process, placed: Record) -> None:
-    inside, p = hold.setting.inside, process.point_weights
+def _add_points(state: State, process: Process, placed: Record) -> None:
+    inside, p = state.setting.inside, process.point_weights
     for axis in range(3):
-        point = process.points[hold.tally.spaces]
+        point = process.points[state.totals.spaces]
         for other in range(3):
             point.low[other] = placed.high[other] if other == axis else placed.low[other]
         x, y, z = point.low[X] / inside[X], point.low[Y] / inside[Y], point.low[Z] / inside[Z]
         point.score = p[0] * x * x + p[1] * y * y + p[2] * z * z
         point.score += p[3] * x * y + p[4] * x * z + p[5] * y * z + p[6] * x + p[7] * y + p[8] * z
-        hold.tally.spaces += point.low[axis] < inside[axis]
+        state.totals.spaces += point.low[axis] < inside[axis]
 
 
 @subroutine
-def _first_that_stands(hold: Hold, process: Process, corner: Triple) -> tuple[int, Triple]:
-    inside, trial = hold.setting.inside, hold.placed[hold.tally.placed]
+def _first_that_stands(state: State, process: Process, corner: Triple) -> tuple[int, Triple]:
+    inside, trial = state.setting.inside, state.placed[state.totals.placed]
     room = (inside[X] - corner[X], inside[Y] - corner[Y], inside[Z] - corner[Z])
-    near = process.near[: _gather(hold, process, corner)]
+    near = process.near[: _gather(state, process, corner)]
     for number in process.order:
-        stance = hold.stances[number]
-        if not can_go(hold, stance, room):
+        orientation = state.orientations[number]
+        if not can_go(state, orientation, room):
             continue
         # A bundle, then one of half its side. Smaller ones would use up the placements.
-        side = whole = process.bundles[stance.line]
+        side = whole = process.bundles[orientation.line]
         while side >= max(1, whole // 2):
             counts = (1, 1, 1)
             if side > 1:
-                along, across, up = rows_within(stance, room)
+                along, across, up = rows_within(orientation, room)
                 most = (min(along, side), min(across, side), min(up, side))
-                counts = largest_grid(most, hold.left[stance.line])
+                counts = largest_block(most, state.left[orientation.line])
             for axis in range(3):
                 trial.low[axis] = corner[axis]
-                trial.high[axis] = corner[axis] + counts[axis] * stance.sides[axis]
-            trial.line = stance.line
-            hold.tally.work += 10 + 3 * len(near)
-            if _may_stand(hold, trial, stance, near):
+                trial.high[axis] = corner[axis] + counts[axis] * orientation.sides[axis]
+            trial.line = orientation.line
+            state.totals.work += 10 + 3 * len(near)
+            if _may_stand(state, trial, orientation, near):
                 return number, counts
             side //= 2
     return -1, (0, 0, 0)
 
 
 @subroutine
-def _gather(hold: Hold, process: Process, corner: Triple) -> int:
+def _gather(state: State, process: Process, corner: Triple) -> int:
     """List the placements that a box at this corner could meet, or be over or under."""
     count, reach = 0, process.reach
-    for i in range(hold.tally.placed):
-        placed = hold.placed[i]
+    for i in range(state.totals.placed):
+        placed = state.placed[i]
         # With min_support 0, the stacking rules reach across gaps.
-        is_near = (placed.high[Z] >= corner[Z]) | (hold.setting.min_support == 0)
+        is_near = (placed.high[Z] >= corner[Z]) | (state.setting.min_support == 0)
         for axis in (X, Y):
             is_near &= placed.high[axis] > corner[axis]
             is_near &= placed.low[axis] < corner[axis] + reach[axis]
@@ -153,8 +156,8 @@ def _gather(hold: Hold, process: Process, corner: Triple) -> int:
 
 
 @subroutine
-def _may_stand(hold: Hold, trial: Record, stance: Record, near: Records) -> bool:
-    setting, footing = hold.setting, 0
+def _may_stand(state: State, trial: Record, orientation: Record, near: Records) -> bool:
+    setting, footing = state.setting, 0
     for other in near:
         if not (overlap(trial, other, X) & overlap(trial, other, Y)):
             continue
@@ -162,7 +165,7 @@ def _may_stand(hold: Hold, trial: Record, stance: Record, near: Records) -> bool
             return False
         upper, lower = (trial, other) if is_above(trial, other) else (other, trial)
         if setting.min_support == 0 or upper.low[Z] == lower.high[Z]:
-            top, bottom = hold.lines[upper.line], hold.lines[lower.line]
+            top, bottom = state.lines[upper.line], state.lines[lower.line]
             is_heavier = setting.lighter_on_heavier and top.weight > bottom.weight
             if is_heavier or 0 < top.stack_index < bottom.stack_index:
                 return False
@@ -170,7 +173,7 @@ def _may_stand(hold: Hold, trial: Record, stance: Record, near: Records) -> bool
             footing += _shared(trial, other, X) * _shared(trial, other, Y)
     if trial.low[Z] == 0 or not setting.supported:
         return True
-    base, box = _shared(trial, trial, X) * _shared(trial, trial, Y), stance.sides
+    base, box = _shared(trial, trial, X) * _shared(trial, trial, Y), orientation.sides
     if base > box[X] * box[Y]:
         return bool(footing == base)
     return bool(

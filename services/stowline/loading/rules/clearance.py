@@ -3,20 +3,21 @@
 from stowline.geometry.ticks import X, Y, Z
 from stowline.jit.compiled import subroutine
 from stowline.loading.rules.footing import measure_footing
-from stowline.loading.tables import Problem, Scratch, Stow
+from stowline.loading.tables.problem import Problem
+from stowline.loading.tables.state import Scratch, State
 
 
 @subroutine
-def keeps_support(problem: Problem, stow: Stow, scratch: Scratch) -> bool:
+def keeps_support(problem: Problem, state: State, scratch: Scratch) -> bool:
     """A box that rests on some share of its base also does on that share of each side."""
-    setting, trial = problem.setting, stow.placed[stow.tally[0].placed]
+    setting, trial = problem.setting, state.placed[state.totals[0].placed]
     block, margin = problem.blocks[trial.block], problem.lines[trial.line].margin
     if trial.low[Z] == 0 or not setting.supported:
         return True
     share = max(setting.min_support, setting.min_side_support[X], setting.min_side_support[Y])
     needed = share * float(block.box[X] - 2 * margin) * (block.box[Y] - 2 * margin)
-    piles = measure_footing(problem, stow, scratch)
+    piles = measure_footing(problem, state, scratch)
     for i in range(piles):
-        if stow.piles[trial.first_pile + i].footing < needed * (1 - 1e-12):
+        if state.piles[trial.first_pile + i].footing < needed * (1 - 1e-12):
             return False
     return piles > 0

@@ -1,11 +1,12 @@
 """The area on which each pile of the trial rests, for the rules that need it box by box."""
 
+from stowline.geometry.contacts import Row, row_contacts
 from stowline.geometry.cuboids import rests_on
-from stowline.geometry.loads import Row, row_contacts
 from stowline.geometry.ticks import X, Y
 from stowline.jit.compiled import subroutine
 from stowline.jit.records import Record, Records
-from stowline.loading.tables import Problem, Scratch, Stow
+from stowline.loading.tables.problem import Problem
+from stowline.loading.tables.state import Scratch, State
 
 
 @subroutine
@@ -27,20 +28,20 @@ def list_contacts(
 
 
 @subroutine
-def measure_footing(problem: Problem, stow: Stow, scratch: Scratch) -> int:
+def measure_footing(problem: Problem, state: State, scratch: Scratch) -> int:
     """Draft the trial's piles after those in use. Returns their number, or 0 if out of room."""
-    tally = stow.tally[0]
-    trial = stow.placed[tally.placed]
+    totals = state.totals[0]
+    trial = state.placed[totals.placed]
     counts = problem.blocks[trial.block].counts
-    trial.first_pile = tally.piles
-    piles = stow.piles[tally.piles : tally.piles + counts[X] * counts[Y]]
+    trial.first_pile = totals.piles
+    piles = state.piles[totals.piles : totals.piles + counts[X] * counts[Y]]
     if len(piles) < counts[X] * counts[Y]:
         return 0
     for i in range(len(piles)):
         piles[i].load = piles[i].footing = 0.0
-    for under in range(tally.placed):
-        if rests_on(trial, stow.placed[under]):
-            along, across = list_contacts(problem, trial, stow.placed[under], scratch)
+    for under in range(totals.placed):
+        if rests_on(trial, state.placed[under]):
+            along, across = list_contacts(problem, trial, state.placed[under], scratch)
             for i in range(along):
                 for j in range(across):
                     x, y = scratch.row_contacts[X, i], scratch.row_contacts[Y, j]

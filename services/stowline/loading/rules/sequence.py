@@ -3,7 +3,8 @@
 from stowline.geometry.cuboids import in_the_way
 from stowline.jit.compiled import subroutine
 from stowline.jit.records import Record
-from stowline.loading.tables import Problem, Scratch, Stow
+from stowline.loading.tables.problem import Problem
+from stowline.loading.tables.state import Scratch, State
 
 
 @subroutine
@@ -19,14 +20,14 @@ def _clash(problem: Problem, a: Record, b: Record) -> bool:
 
 
 @subroutine
-def keeps_sequence(problem: Problem, stow: Stow, scratch: Scratch) -> bool:
-    count, notes = stow.tally[0].placed, scratch.notes
-    trial = stow.placed[count]
-    if notes.last_blocker < count and _clash(problem, trial, stow.placed[notes.last_blocker]):
+def keeps_sequence(problem: Problem, state: State, scratch: Scratch) -> bool:
+    count, notes = state.totals[0].placed, scratch.notes
+    trial = state.placed[count]
+    if notes.last_blocker < count and _clash(problem, trial, state.placed[notes.last_blocker]):
         return False
     for i in range(count - 1, -1, -1):
         notes.work += 3
-        if _clash(problem, trial, stow.placed[i]):
+        if _clash(problem, trial, state.placed[i]):
             notes.last_blocker = i
             return False
     return True

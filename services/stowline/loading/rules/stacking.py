@@ -4,7 +4,8 @@ from stowline.geometry.cuboids import is_above
 from stowline.geometry.ticks import Z
 from stowline.jit.compiled import subroutine
 from stowline.jit.records import Record
-from stowline.loading.tables import Problem, Stow
+from stowline.loading.tables.problem import Problem
+from stowline.loading.tables.state import State
 
 
 @subroutine
@@ -17,10 +18,10 @@ def _may_rest_on(setting: Record, upper: Record, lower: Record) -> bool:
 
 
 @subroutine
-def keeps_stacking(problem: Problem, stow: Stow) -> bool:
-    setting, count = problem.setting, stow.tally[0].placed
+def keeps_stacking(problem: Problem, state: State) -> bool:
+    setting, count = problem.setting, state.totals[0].placed
     for i in range(count):
-        upper, lower = stow.placed[count], stow.placed[i]
+        upper, lower = state.placed[count], state.placed[i]
         if upper.low[Z] < lower.low[Z]:
             upper, lower = lower, upper
         if (

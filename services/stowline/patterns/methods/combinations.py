@@ -6,8 +6,10 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from stowline.geometry.manifest import NO_GROUP, Manifest
-from stowline.patterns.steps import Steps
+from stowline.geometry.instance import Instance
+from stowline.geometry.lines import NO_GROUP
+from stowline.parameters import Parameters
+from stowline.patterns.resumable import Resumable
 from stowline.protocols import Deadline, LoadJob, Pattern, PatternTask, Proposal
 from stowline.protocols.messages import Ints
 
@@ -30,25 +32,25 @@ class _Series:
 
 
 def combination_patterns(
-    manifest: Manifest, task: PatternTask, deadline: Deadline
-) -> Steps[Proposal]:
-    dice, series = np.random.default_rng(task.seed), list[_Series]()
+    instance: Instance, task: PatternTask, deadline: Deadline, parameters: Parameters
+) -> Resumable[Proposal]:
+    rng, series = np.random.default_rng(task.seed), list[_Series]()
     for offer in task.offers:
-        boxes = task.quantities * manifest.takes[offer]
-        sizes = dice.permutation(np.arange(2, np.count_nonzero(boxes) + 1))[:_MOST_SIZES]
+        boxes = task.quantities * instance.takes[offer]
+        sizes = rng.permutation(np.arange(2, np.count_nonzero(boxes) + 1))[:_MOST_SIZES]
         series += [_Series(offer, size, boxes.copy()) for size in sizes.tolist()]
     patterns: list[Pattern] = []
     for _ in range(_PATTERNS_PER_SIZE):
-        drawn = [(each, lines) for each in series if (lines := _draw(manifest, each, dice))]
+        drawn = [(each, lines) for each in series if (lines := _draw(instance, each, rng))]
         if not drawn or deadline.expired():
             break
         filled = yield [
             LoadJob(
                 offer=each.offer,
-                quantities=_one_containerful(manifest, each, lines),
+                quantities=_one_containerful(instance, each, lines),
                 values=task.values,
                 effort=task.effort,
-                seed=int(dice.integers(1, 2**31)),
+                seed=int(rng.integers(1, 2**31)),
             )
             for each, lines in drawn
         ]
@@ -58,7 +60,7 @@ def combination_patterns(
     return Proposal(patterns=tuple(patterns), effort=_EFFORT_PER_JOB * len(patterns))
 
 
-def _draw(manifest: Manifest, series: _Series, dice: np.random.Generator) -> list[int]:
+def _draw(instance: Instance, series: _Series, rng: np.random.Generator) -> list[int]:
     """A new combination, with a chance in proportion to its volume. All the lines may repeat.
 
     Drawing one line by volume and the others evenly gives that chance, without listing them all.
@@ -66,10 +68,10 @@ def _draw(manifest: Manifest, series: _Series, dice: np.random.Generator) -> lis
     lines = np.flatnonzero(series.left)
     if len(lines) < series.size:
         return []
-    volumes = (series.left * manifest.lines["volume"])[lines]
+    volumes = (series.left * instance.lines["volume"])[lines]
     for _ in range(_DRAWS):
-        first = dice.choice(lines, p=volumes / volumes.sum())
-        others = dice.permutation(lines[lines != first])[: series.size - 1]
+        first = rng.choice(lines, p=volumes / volumes.sum())
+        others = rng.permutation(lines[lines != first])[: series.size - 1]
         combination = frozenset([int(first), *others.tolist()])
         if combination not in series.seen or len(lines) == series.size:
             series.seen.add(combination)
@@ -79,9 +81,9 @@ def _draw(manifest: Manifest, series: _Series, dice: np.random.Generator) -> lis
     return []
 
 
-def _one_containerful(manifest: Manifest, series: _Series, lines: list[int]) -> Ints:
-    left, groups = series.left, manifest.lines["group"]
-    share = manifest.volumes[series.offer] / (left[lines] @ manifest.lines["volume"][lines])
+def _one_containerful(instance: Instance, series: _Series, lines: list[int]) -> Ints:
+    left, groups = series.left, instance.lines["group"]
+    share = instance.volumes[series.offer] / (left[lines] @ instance.lines["volume"][lines])
     boxes = np.zeros_like(left)
     boxes[lines] = np.clip(share * left[lines], 1, left[lines])
     return np.where(np.isin(groups, groups[lines]) & (groups != NO_GROUP), left, boxes)

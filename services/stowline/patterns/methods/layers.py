@@ -1,4 +1,4 @@
-"""Containers of one line alone: pinwheel layers of up to three thicknesses, chosen by a knapsack,
+"""Patterns of one line alone: pinwheel layers of up to three thicknesses, chosen by a knapsack,
 along whichever axis holds most (G4BP, in Che, Huang, Lim and Zhu 2011, section 4.1).
 
 Unlike layers do not hold each other up. So where cargo needs support, or has a limit on stacking,
@@ -10,12 +10,13 @@ from itertools import product
 
 import numpy as np
 
-from stowline.geometry.layout import from_the_floor_up
-from stowline.geometry.manifest import NO_GROUP, Manifest
+from stowline.geometry.instance import Instance
 from stowline.geometry.pinwheel import best_layer
+from stowline.geometry.placements import from_the_floor_up
 from stowline.geometry.ticks import NO_LIMIT, X, Y, Z
-from stowline.patterns.one_type import boxes_of, one_type_patterns
-from stowline.patterns.steps import Steps
+from stowline.parameters import Parameters
+from stowline.patterns.generate.one_type import boxes_of, one_type_patterns
+from stowline.patterns.resumable import Resumable
 from stowline.protocols import Deadline, Pattern, PatternTask, Proposal
 from stowline.protocols.messages import BOX, COLUMNS, CORNER, COUNTS, LINE, Ints
 
@@ -24,24 +25,29 @@ _EFFORT_PER_PATTERN = 3.0
 _MOST_LAYERS = 60
 
 
-def layered_patterns(manifest: Manifest, task: PatternTask, deadline: Deadline) -> Steps[Proposal]:
-    lines, stances = manifest.lines, manifest.stances
-    is_free = (lines["group"] == NO_GROUP) & (lines["door_distance"] == NO_LIMIT)
-    is_free[stances["line"][stances["tallest"] < NO_LIMIT]] = False
-    is_free &= not (manifest.booking.rules.needs_support or manifest.is_balanced)
+def layered_patterns(
+    instance: Instance, task: PatternTask, deadline: Deadline, parameters: Parameters
+) -> Resumable[Proposal]:
+    lines, orientations = instance.lines, instance.orientations
+    is_free = np.ones(len(lines), np.bool_)
+    is_free[orientations["line"][orientations["tallest"] < NO_LIMIT]] = False
+    is_free &= not (instance.booking.rules.needs_support or instance.is_balanced)
     patterns, tried = [], 0
     for offer in task.offers:
-        for line in np.flatnonzero(is_free & manifest.takes[offer] & (task.quantities > 1)):
+        space, on_hand = instance.spaces[offer], instance.takes[offer] & (task.quantities > 1)
+        for line in np.flatnonzero(is_free & space.moves.tile & on_hand):
             if deadline.expired():
                 break
-            sizes = {tuple(size) for size in stances["sides"][stances["line"] == line].tolist()}
-            inside, tried = manifest.insides[offer].tolist(), tried + 1
+            sizes = {
+                tuple(size) for size in orientations["sides"][orientations["line"] == line].tolist()
+            }
+            inside, tried = space.inside.tolist(), tried + 1
             rows = max((_stack(inside, sizes, axis) for axis in (Z, X, Y)), key=boxes_of)
             rows[:, LINE] = line
-            if len(rows) and boxes_of(rows) * lines["weight"][line] <= manifest.payloads[offer]:
+            if len(rows) and boxes_of(rows) * lines["weight"][line] <= space.payload:
                 patterns.append(Pattern(offer=offer, table=from_the_floor_up(rows).ravel()))
     others = replace(task, quantities=task.quantities * ~is_free)
-    repeated = yield from one_type_patterns(manifest, others, deadline)
+    repeated = yield from one_type_patterns(instance, others, deadline, parameters)
     effort = repeated.effort + _EFFORT_PER_PATTERN * tried
     return Proposal(patterns=(*patterns, *repeated.patterns), effort=effort)
 
@@ -78,10 +84,10 @@ def _layer(
     first, second = (other for other in (X, Y, Z) if other != axis)
     a, b, turned = size[first], size[second], list(size)
     turned[first], turned[second] = b, a
-    grids = best_layer(inside[first], inside[second], a, b) if tuple(turned) in sizes else []
-    grids = grids or [(0, 0, a, b, inside[first] // a, inside[second] // b)]
-    rows = np.zeros((len(grids), COLUMNS), np.int64)
+    blocks = best_layer(inside[first], inside[second], a, b) if tuple(turned) in sizes else []
+    blocks = blocks or [(0, 0, a, b, inside[first] // a, inside[second] // b)]
+    rows = np.zeros((len(blocks), COLUMNS), np.int64)
     columns = [part.start + along for part in (CORNER, BOX, COUNTS) for along in (first, second)]
-    rows[:, columns] = grids
+    rows[:, columns] = blocks
     rows[:, BOX.start + axis], rows[:, COUNTS.start + axis] = size[axis], size[axis] <= inside[axis]
     return rows[rows[:, COUNTS].all(axis=1)]

@@ -1,1 +1,1 @@
-"""The papers' own ways of choosing containers. `search.selector` names one."""
+"""The selectors that run only by name. Each follows a paper."""

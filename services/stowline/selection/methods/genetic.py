@@ -10,10 +10,9 @@ import numpy as np
 
 from stowline.jit.compiled import kernel, subroutine
 from stowline.protocols.messages import Floats, Ints
-from stowline.selection.methods.goal import Goal, full_cost
-from stowline.selection.shipment import Load, mix_in
-from stowline.selection.tariff import Mix, mix_of
-from stowline.selection.workshop import Workshop
+from stowline.selection.problem.costs import Mix, mix_of
+from stowline.selection.problem.solution import PatternUse, left_by, mix_in
+from stowline.selection.state.context import Context
 
 # The paper's table 3.
 _POPULATION, _CLONES, _GENERATIONS = 50, 5, 1000
@@ -41,90 +40,93 @@ class Knapsack(NamedTuple):
     brings: Floats
 
 
-def search(shop: Workshop, goal: Goal) -> None:
+def search(context: Context, greedy_cost: float) -> None:
     for level in range(_LEVELS):
-        _select_and_load(shop, _LEAST_EFFORT * 2**level, shop.seed() if level else 0)
-        if full_cost(shop.best) <= goal.bound:
+        _select_and_load(context, _LEAST_EFFORT * 2**level, context.draw_seed() if level else 0)
+        if context.is_at_bound:
             return
 
 
-def _select_and_load(shop: Workshop, effort: float, seed: int) -> None:
-    manifest, values = shop.manifest, shop.packing_values(1.0)
-    sizes = np.array([manifest.lines["volume"], manifest.lines["weight"]])
-    needs = sizes @ shop.demand
-    capacities = np.array([manifest.volumes, np.minimum(manifest.payloads, needs[_WEIGHT])])
-    loads: list[Load] = []
+def _select_and_load(context: Context, effort: float, seed: int) -> None:
+    instance, values = context.problem.instance, context.problem.values_by_bulk(1.0)
+    sizes = np.array([instance.lines["volume"], instance.lines["weight"]])
+    needs = sizes @ context.problem.demand
+    capacities = np.array([instance.volumes, np.minimum(instance.payloads, needs[_WEIGHT])])
+    uses: list[PatternUse] = []
     least_left, stalls = np.inf, 0
-    while stalls < _MOST_STALLS and (mix := _cheapest_mix(shop, capacities, needs)):
-        loads, empty = _retained(loads, mix)
-        left = shop.left_by(loads, shop.demand)
-        loads += shop.fill_in_turn(shop.largest_first(empty), left, values, effort, seed)
-        if not (left := shop.left_by(loads, shop.demand)).any():
-            shop.submit(loads)
+    while stalls < _MOST_STALLS and (mix := _cheapest_mix(context, capacities, needs)):
+        uses, empty = _retained(uses, mix)
+        left = left_by(uses, context.problem.demand)
+        uses += context.patterns.fill(
+            context.problem.largest_first(empty), left, values, effort, seed
+        )
+        if not (left := left_by(uses, context.problem.demand)).any():
+            context.incumbent.submit(uses)
             return
         volume, weight = sizes @ left
         stalls, least_left = (0, volume) if volume < least_left else (stalls + 1, least_left)
-        counts = np.array([dict(mix).get(offer, 0) for offer in range(len(manifest.volumes))])
+        counts = np.array([dict(mix).get(offer, 0) for offer in range(len(instance.volumes))])
         room = capacities @ counts - needs
-        if weight > capacities[_WEIGHT] @ counts - sizes[_WEIGHT] @ (shop.demand - left):
+        if weight > capacities[_WEIGHT] @ counts - sizes[_WEIGHT] @ (context.problem.demand - left):
             needs[_WEIGHT] += weight * (room[_WEIGHT] // weight + 1)
         # Rounds that would only choose the same mix again are taken in one stride.
         needs[_VOLUME] += volume * (room[_VOLUME] // volume + 1)
         if stalls:
             # More volume does not help a box that the chosen containers cannot take.
-            takers = manifest.takes[:, np.argmax(left * sizes[_VOLUME])]
+            takes = instance.takes[:, np.argmax(left * sizes[_VOLUME])]
             capacities, needs = (
-                np.vstack([capacities, takers]),
-                np.append(needs, takers @ counts + 1),
+                np.vstack([capacities, takes]),
+                np.append(needs, takes @ counts + 1),
             )
 
 
-def _retained(loads: list[Load], mix: Mix) -> tuple[list[Load], Mix]:
-    """The loads whose containers the new mix has too, and its containers that are then empty."""
-    kept: list[Load] = []
-    for load in loads:
-        offer = load.pattern.offer
-        spare = dict(mix).get(offer, 0) - dict(mix_in(kept)).get(offer, 0)
-        kept += [load._replace(copies=min(spare, load.copies))] if spare else []
+def _retained(uses: list[PatternUse], mix: Mix) -> tuple[list[PatternUse], Mix]:
+    """The patterns whose containers the new mix has too, and its containers that are then empty."""
+    kept: list[PatternUse] = []
+    for use in uses:
+        spare = dict(mix).get(use.offer, 0) - dict(mix_in(kept)).get(use.offer, 0)
+        kept += [use._replace(copies=min(spare, use.copies))] if spare else []
     return kept, mix_of([*mix, *((offer, -count) for offer, count in mix_in(kept))])
 
 
-def _cheapest_mix(shop: Workshop, capacities: Floats, needs: Floats) -> Mix | None:
-    tariff, offers = shop.tariff, shop.tariff.useful
+def _cheapest_mix(context: Context, capacities: Floats, needs: Floats) -> Mix | None:
+    costs, offers = context.problem.costs, context.problem.costs.useful
     shares = capacities[needs > 0][:, offers] / needs[needs > 0, None]
     enough = np.ceil(1 / np.where(shares > 0, shares, 1).min(axis=0))
-    pools, stock = np.array(tariff.pools)[offers], np.array(tariff.stock)
-    allotments = np.flatnonzero(np.bincount(pools) > 1)
-    charges = {name: cost for offer in offers for name, cost in tariff.bills[offer].items()}
-    brings = [[name in tariff.bills[offer] for offer in offers] for name in charges]
+    owners, available = np.array(costs.allotments)[offers], np.array(costs.available)
+    allotments = np.flatnonzero(np.bincount(owners) > 1)
+    charges = {name: cost for offer in offers for name, cost in costs.per_bill[offer].items()}
+    brings = [[name in costs.per_bill[offer] for offer in offers] for name in charges]
     knapsack = Knapsack(
-        prices=np.array(tariff.prices, float)[offers],
-        # A shared stock is a need with its signs turned.
-        capacities=np.ascontiguousarray(np.vstack([shares, -1.0 * (allotments[:, None] == pools)])),
-        needs=np.concatenate([np.ones(len(shares)), -stock[allotments]]),
-        most=np.minimum(enough, stock[pools]).astype(np.int64),
+        prices=np.array(costs.prices, float)[offers],
+        # A shared allotment is a need with its signs reversed.
+        capacities=np.ascontiguousarray(
+            np.vstack([shares, -1.0 * (allotments[:, None] == owners)])
+        ),
+        needs=np.concatenate([np.ones(len(shares)), -available[allotments]]),
+        most=np.minimum(enough, available[owners]).astype(np.int64),
         charges=np.array(list(charges.values()), float),
         brings=np.array(brings, float).reshape(-1, len(offers)),
     )
     effort = _EFFORT_PER_KNAPSACK
     effort += _EFFORT_PER_ENTRY * (knapsack.capacities.size + knapsack.brings.size)
-    shop.budget.claim(effort)
-    shop.budget.spent += effort
-    counts = fittest(knapsack, shop.seed())
+    context.budget.claim(effort)
+    context.budget.spend(effort)
+    counts = fittest(knapsack, context.draw_seed())
     return None if counts is None else mix_of(zip(offers, counts.tolist(), strict=True))
 
 
 def fittest(knapsack: Knapsack, seed: int) -> Ints | None:
     """The counts of the last generation's best, if they meet the needs."""
-    dice = np.random.default_rng(seed)
+    rng = np.random.default_rng(seed)
     populations = np.zeros((2, _POPULATION, len(knapsack.prices)), np.int64)
     # Types are drawn until there is room: with many types, a count for each is far too many.
     for counts in populations[0]:
-        for gene in dice.permutation(len(counts)):
-            counts[gene] = dice.integers(knapsack.most[gene] + 1)
+        for gene in rng.permutation(len(counts)):
+            counts[gene] = rng.integers(knapsack.most[gene] + 1)
             if (knapsack.capacities @ counts >= knapsack.needs).all():
                 break
-    draws = dice.random((_GENERATIONS, _POPULATION, _ALLELE + 1))
+    draws = rng.random((_GENERATIONS, _POPULATION, _ALLELE + 1))
     costs, wheel = np.zeros((2, _POPULATION))
     penalty = 1e3 * (knapsack.prices @ knapsack.most + knapsack.charges.sum() + 1)
     _evolve(knapsack, penalty, populations, draws, costs, wheel)
@@ -188,11 +190,11 @@ def _evolve(
     genes = len(knapsack.prices)
     for generation in range(len(draws) + 1):
         parents, children = populations[generation % 2], populations[1 - generation % 2]
-        turned = 0.0
+        total = 0.0
         for member in range(_POPULATION):
             costs[member] = _evaluation(knapsack, penalty, parents[member])
-            turned += 1 / (1 + costs[member])
-            wheel[member] = turned
+            total += 1 / (1 + costs[member])
+            wheel[member] = total
         if generation == len(draws):
             return
         for member in range(_POPULATION):

@@ -1,7 +1,7 @@
 """Cover only a share of each line with whole patterns, insert the rest into their gaps, and
 bisect on that share (Che, Huang, Lim and Zhu 2011, algorithms 1 and 2).
 
-It suits many containers of a few kinds of box.
+It suits many containers of a few box types.
 """
 
 from dataclasses import replace
@@ -10,10 +10,9 @@ import numpy as np
 
 from stowline.protocols import Method, PatternTask
 from stowline.protocols.messages import Floats, Ints
-from stowline.selection.covering import Covering
-from stowline.selection.methods.goal import Goal, full_cost
-from stowline.selection.shipment import Load, mix_in, usage
-from stowline.selection.workshop import Workshop
+from stowline.selection.operators.column_generation.covering import Covering
+from stowline.selection.problem.solution import PatternUse, left_by, mix_in, utilisation
+from stowline.selection.state.context import Context
 
 _LEAST_FACTOR, _BISECTIONS = 0.01, 8
 _INTEGER_NODES, _INTEGER_EFFORT = 200, 15.0
@@ -23,11 +22,11 @@ _PASSES, _LEAST_EFFORT, _GROWTH = 80, 0.5, 1.2
 _EXPONENTS, _FACTORS = (1.0, 1.3), (0.8, 1.25)
 
 
-def search(shop: Workshop, goal: Goal) -> None:
+def search(context: Context, greedy_cost: float) -> None:
     for number in range(_PASSES):
-        values = shop.packing_values(shop.dice.uniform(*_EXPONENTS) if number else 1.0)
-        values = values * [shop.dice.uniform(*_FACTORS) if number else 1.0 for _ in values]
-        one_pass = _Pass(shop, goal, _LEAST_EFFORT * _GROWTH**number, values)
+        values = context.problem.values_by_bulk(context.rng.uniform(*_EXPONENTS) if number else 1.0)
+        values = values * [context.rng.uniform(*_FACTORS) if number else 1.0 for _ in values]
+        one_pass = _Pass(context, _LEAST_EFFORT * _GROWTH**number, values)
         one_pass.generate(with_layers=not number)
         one_pass.bisect()
         if one_pass.is_done:
@@ -35,30 +34,31 @@ def search(shop: Workshop, goal: Goal) -> None:
 
 
 class _Pass:
-    def __init__(self, shop: Workshop, goal: Goal, effort: float, values: Floats) -> None:
-        self._shop, self._goal, self._effort, self._values = shop, goal, effort, values
+    def __init__(self, context: Context, effort: float, values: Floats) -> None:
+        self._context, self._effort, self._values = context, effort, values
 
     @property
     def is_done(self) -> bool:
-        return full_cost(self._shop.best) <= self._goal.bound
+        return self._context.is_at_bound
 
     def generate(self, with_layers: bool) -> None:
         """Add the paper's three kinds of pattern to the pool: S-GRASP, G4 and C-GRASP."""
-        shop, offers = self._shop, tuple(self._shop.tariff.useful)
+        context, offers = self._context, tuple(self._context.problem.costs.useful)
+        demand = context.problem.demand
         for offer in offers:
             if not self.is_done:
-                shop.submit(self._fill(offer, shop.demand, int(shop.demand.sum())))
+                context.incumbent.submit(self._fill(offer, demand, int(demand.sum())))
         task = PatternTask(
             method=Method.COMBINATIONS,
             offers=offers,
-            quantities=shop.demand,
+            quantities=demand,
             values=self._values,
             effort=self._effort,
-            seed=shop.seed(),
+            seed=context.draw_seed(),
         )
         if not self.is_done:
             layers = [replace(task, method=Method.LAYERS)] if with_layers else []
-            shop.propose([*layers, task], self._effort * len(offers))
+            context.patterns.propose([*layers, task], self._effort * len(offers))
 
     def bisect(self) -> None:
         low, high, factor = _LEAST_FACTOR, 1.0, 1.0
@@ -73,63 +73,66 @@ class _Pass:
 
     def _is_too_low(self, factor: float) -> bool:
         """Whether the containers that cover this share of the cargo fail to take it all."""
-        shop = self._shop
-        cover = self._cover(np.ceil(factor * shop.demand).astype(np.int64))
-        if not cover or shop.tariff.cost(mix_in(cover)) >= full_cost(shop.best):
+        context = self._context
+        cover = self._cover(np.ceil(factor * context.problem.demand).astype(np.int64))
+        if not cover or context.problem.costs.of(mix_in(cover)) >= context.incumbent.best.full_cost:
             return False
-        loads = self._insert(self._loaded(cover))
-        if shop.left_by(loads, shop.demand).any():
+        uses = self._insert(self._loaded(cover))
+        if left_by(uses, context.problem.demand).any():
             return True
-        shop.submit([load for load in loads if load.aboard.any()])
+        context.incumbent.submit([use for use in uses if use.aboard.any()])
         return False
 
-    def _cover(self, boxes: Ints) -> list[Load] | None:
-        """The cheapest patterns for these boxes, if they cost less than the best shipment."""
-        shop = self._shop
-        deadline = shop.budget.claim(_INTEGER_EFFORT)
-        program = Covering(shop.tariff, boxes)
-        for load in shop.pool.loads:
-            program.add(load)
+    def _cover(self, boxes: Ints) -> list[PatternUse] | None:
+        """The cheapest patterns for these boxes, if they cost less than the best solution."""
+        context, costs = self._context, self._context.problem.costs
+        deadline = context.budget.claim(_INTEGER_EFFORT)
+        program = Covering(costs, boxes)
+        for use in context.patterns.pool.since(0):
+            program.add(use)
         # No plan needs more containers than it has boxes.
-        dearest = shop.tariff.cost(tuple((o, int(boxes.sum())) for o in shop.tariff.useful)) + 1
-        below = int(min(full_cost(shop.best), 2 * dearest))
-        cover = program.solve_whole(below, _INTEGER_NODES, deadline)
-        shop.budget.spent += program.effort
+        dearest = costs.of(tuple((offer, int(boxes.sum())) for offer in costs.useful)) + 1
+        below = int(min(context.incumbent.best.full_cost, 2 * dearest))
+        cover = program.solve_integer(below, _INTEGER_NODES, deadline)
+        context.budget.spend(program.take_effort())
         return cover
 
-    def _loaded(self, cover: list[Load]) -> list[Load]:
+    def _loaded(self, cover: list[PatternUse]) -> list[PatternUse]:
         """The fullest patterns get their boxes first. The others are filled from what remains."""
-        shop, left, loads = self._shop, self._shop.demand, list[Load]()
-        for load in sorted(cover, key=lambda load: -usage(shop.manifest, load)):
-            carried = load.aboard > 0
-            whole = min(load.copies, int((left[carried] // load.aboard[carried]).min()))
-            loads += [load._replace(copies=whole)] if whole else []
-            left = left - whole * load.aboard
-            for _ in range(load.copies - whole):
-                filled = self._fill(load.pattern.offer, np.minimum(load.aboard, left))
+        context, left, uses = self._context, self._context.problem.demand, list[PatternUse]()
+        for use in sorted(cover, key=lambda use: -utilisation(context.problem.instance, use)):
+            whole = min(use.copies, use.copies_within(left))
+            uses += [use._replace(copies=whole)] if whole else []
+            left = left - whole * use.aboard
+            for _ in range(use.copies - whole):
+                filled = self._fill(use.offer, np.minimum(use.aboard, left))
                 # A container that gets nothing is still there for Insert.
-                loads += filled or [Load(load.pattern, np.zeros_like(left))]
-                left = shop.left_by(filled, left)
-        return loads
+                uses += filled or [PatternUse(use.pattern, np.zeros_like(left))]
+                left = left_by(filled, left)
+        return uses
 
-    def _insert(self, loads: list[Load]) -> list[Load]:
-        """Load each container again from its own boxes and those left over, mixed ones first."""
-        shop, done = self._shop, list[Load]()
-        left = shop.left_by(loads, shop.demand)
+    def _insert(self, uses: list[PatternUse]) -> list[PatternUse]:
+        """Fill each container again from its own boxes and those left over, mixed ones first."""
+        context, done = self._context, list[PatternUse]()
+        left = left_by(uses, context.problem.demand)
         waiting = sorted(
-            loads, key=lambda load: (np.count_nonzero(load.aboard) > 1, usage(shop.manifest, load))
+            uses,
+            key=lambda use: (
+                np.count_nonzero(use.aboard) > 1,
+                utilisation(context.problem.instance, use),
+            ),
         )
         while waiting and left.any():
-            load = waiting.pop()
-            again = self._fill(load.pattern.offer, left + load.aboard)
-            if again and again[0].aboard @ self._values >= load.aboard @ self._values:
-                moved = again[0].aboard - load.aboard
-                if moved.any() and load.copies > 1:
-                    waiting.append(load._replace(copies=load.copies - 1))
-                load, left = (again[0], left - moved) if moved.any() else (load, left)
-            done.append(load)
+            use = waiting.pop()
+            again = self._fill(use.offer, left + use.aboard)
+            if again and again[0].aboard @ self._values >= use.aboard @ self._values:
+                moved = again[0].aboard - use.aboard
+                if moved.any() and use.copies > 1:
+                    waiting.append(use._replace(copies=use.copies - 1))
+                use, left = (again[0], left - moved) if moved.any() else (use, left)
+            done.append(use)
         return done + waiting
 
-    def _fill(self, offer: int, boxes: Ints, containers: int = 1) -> list[Load]:
-        shop, mix = self._shop, [(offer, containers)]
-        return shop.fill_in_turn(mix, boxes, self._values, self._effort, shop.seed())
+    def _fill(self, offer: int, boxes: Ints, containers: int = 1) -> list[PatternUse]:
+        context, mix = self._context, [(offer, containers)]
+        return context.patterns.fill(mix, boxes, self._values, self._effort, context.draw_seed())

@@ -1,0 +1,1 @@
+"""The default loader: a beam search over blocks, after Araya, Guerrero and Núñez (2017)."""

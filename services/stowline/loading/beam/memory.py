@@ -1,0 +1,78 @@
+"""Memory for the compiled search, which allocates none itself."""
+
+import numpy as np
+
+from stowline.geometry.blocks import MOST_PARTS
+from stowline.geometry.contacts import ROW_CONTACT
+from stowline.geometry.free_spaces import SPACE
+from stowline.loading.beam.nodes import CHILD, EDGE, NODE, STATUS, Beam, Worker
+from stowline.loading.beam.start import clear, place_fixed
+from stowline.loading.tables.problem import Problem
+from stowline.loading.tables.state import (
+    CHOICE,
+    NEIGHBOUR,
+    NOTES,
+    PILE,
+    PLACED,
+    TOTALS,
+    Scratch,
+    State,
+)
+from stowline.protocols.messages import Ints
+
+MAX_WIDTH = 512
+_MOST_PILES = 1_000_000
+
+
+def most_placements(problem: Problem, fixed: Ints) -> int:
+    """More placements than any sensible pattern has. The search ends one that reaches it."""
+    sensible = 1000 + 2 * len(problem.orientations)
+    return int(min(problem.setting["boxes"], sensible)) + MOST_PARTS + 2 + len(fixed)
+
+
+def new_worker(problem: Problem, fixed: Ints) -> Worker:
+    """Its start holds the fixed placements."""
+    setting, placements = problem.setting, most_placements(problem, fixed)
+    piles = rows = 0
+    if setting["crushable"] or setting["cleared"]:
+        piles = min(setting["boxes"], _MOST_PILES)
+        rows = 2 * problem.blocks["counts"].max()
+
+    def new_state() -> State:
+        return State(
+            np.zeros(1, TOTALS),
+            np.empty(4 * placements + 64, SPACE),
+            np.empty(placements, PLACED),
+            np.empty(len(problem.lines), np.int64),
+            np.empty(problem.fits.shape[2], np.int64),
+            np.empty(len(problem.groups), np.int64),
+            np.empty(piles, PILE),
+        )
+
+    scratch = Scratch(
+        np.zeros(1, NOTES)[0],
+        np.empty((6, placements + 1), NEIGHBOUR),
+        np.empty(setting["root_fan"] * MAX_WIDTH, CHOICE),
+        np.empty(placements, PLACED),
+        np.empty((2, placements), np.int64),
+        np.empty((2, rows), ROW_CONTACT),
+        np.empty(piles),
+    )
+    worker = Worker(new_state(), new_state(), new_state(), scratch)
+    clear(problem, worker.start)
+    if len(fixed):
+        place_fixed(problem, worker, fixed)
+    return worker
+
+
+def new_beam(width: int, placements: int, to_beat: float, keeps_repeats: bool) -> Beam:
+    status = np.zeros(1, STATUS)[0]
+    status["width"], status["nodes"], status["keeps_repeats"] = width, 1, keeps_repeats
+    status["to_beat"] = status["best"]["objective"] = to_beat
+    return Beam(
+        status,
+        np.zeros(width, NODE),
+        np.empty(width * width, CHILD),
+        np.empty((2, width, placements), EDGE),
+        np.empty(placements, EDGE),
+    )

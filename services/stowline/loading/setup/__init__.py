@@ -1,0 +1,1 @@
+"""From a job to the tables that the beam search reads."""

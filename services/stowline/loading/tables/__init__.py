@@ -1,0 +1,1 @@
+"""The arrays that the beam search and the rules share."""

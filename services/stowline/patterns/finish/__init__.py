@@ -1,0 +1,1 @@
+"""The same boxes in the same container, arranged for the crew."""

@@ -1,0 +1,91 @@
+"""Arranging a chosen pattern for the crew: balanced, low, and in few blocks."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from stowline.geometry.instance import Instance
+from stowline.geometry.ticks import Z
+from stowline.model.methods import DEFAULT_LOADER
+from stowline.parameters import Parameters
+from stowline.parameters.patterns import Finishing
+from stowline.patterns.centring import Centred, centred
+from stowline.patterns.finish.merging import merged
+from stowline.patterns.finish.walls import with_walls_reordered
+from stowline.patterns.resumable import Resumable
+from stowline.protocols import Aim, Deadline, LoadJob, Pattern, PatternTask, Proposal
+
+# A pattern of more placements takes too long to arrange or to measure.
+_MOST_PLACEMENTS = 600
+# Room is measured for so many lines, those with the most aboard first.
+_LINES_MEASURED = 64
+
+
+def finish(
+    instance: Instance, task: PatternTask, deadline: Deadline, parameters: Parameters
+) -> Resumable[Proposal]:
+    """Never changes which boxes are aboard, and never gives a pattern that breaks a rule."""
+    pattern = task.pattern or Pattern()
+    if not len(pattern.table) or deadline.expired():
+        return Proposal(patterns=(pattern,))
+    best = yield from _arranged(instance, task, pattern, deadline, parameters.finishing)
+    best = merged(best)
+    if len(best.placements) > _MOST_PLACEMENTS:
+        return Proposal(patterns=(best,))
+    aboard = best.quantities(len(instance.lines))
+    asked = np.zeros_like(aboard)
+    asked[np.argsort(-aboard * instance.lines["volume"], kind="stable")[:_LINES_MEASURED]] = 1
+    job = LoadJob(
+        aim=Aim.MEASURE_ROOM, offer=best.offer, quantities=asked, values=task.values, start=best
+    )
+    return Proposal(patterns=tuple((yield [job])))
+
+
+def _arranged(
+    instance: Instance, task: PatternTask, pattern: Pattern, deadline: Deadline, tuning: Finishing
+) -> Resumable[Pattern]:
+    aboard = pattern.quantities(len(instance.lines))
+    fill = aboard @ instance.lines["volume"] / instance.volumes[pattern.offer]
+    best = centred(instance, pattern)
+    if instance.booking.search.loader != DEFAULT_LOADER:
+        # Whoever names a loader wants its pattern.
+        return pattern if best.is_broken else best.pattern
+    best = with_walls_reordered(instance, best, tuning.wall_orders)
+    if best.is_broken:
+        return pattern
+    if len(pattern.placements) > _MOST_PLACEMENTS:
+        return best.pattern
+    height = int(instance.spaces[pattern.offer].inside[Z])
+    for seed, ceiling in _tries(fill, height, int(aboard.sum()), tuning):
+        if deadline.expired() or not task.effort or (not best.off_centre and not ceiling):
+            break
+        job = LoadJob(
+            aim=Aim.ARRANGE,
+            offer=pattern.offer,
+            quantities=aboard,
+            values=task.values,
+            effort=task.effort * min(1 + seed // 3, tuning.most_efforts),
+            seed=seed,
+            ceiling=ceiling,
+        )
+        (laid,) = yield [job]
+        if len(laid.table):
+            rival = with_walls_reordered(instance, centred(instance, laid), tuning.wall_orders)
+            best = min(best, rival, key=_shortfall)
+            if not rival.off_centre:
+                break
+    return best.pattern
+
+
+def _tries(fill: float, height: int, boxes: int, tuning: Finishing) -> Iterator[tuple[int, int]]:
+    """Seeds and ceilings: first to spread a little cargo along the floor, then only to balance."""
+    for seed, target in enumerate(tuning.fills_under_ceiling):
+        if fill < target:
+            yield seed, max(1, int(height * fill / target))
+    tries = tuning.tries_with_few if boxes <= tuning.few_boxes else tuning.tries_at_full_height
+    for number in range(tries):
+        yield len(tuning.fills_under_ceiling) + number, 0
+
+
+def _shortfall(judged: Centred) -> tuple[bool, float, float, int]:
+    return judged.is_broken, judged.off_centre, round(judged.height * 20), len(judged.pattern.table)

@@ -1,0 +1,1 @@
+"""New patterns for selection to choose from."""

@@ -1,0 +1,1 @@
+"""The lower bound, and the mixes of containers that have room for the cargo."""

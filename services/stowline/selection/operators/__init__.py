@@ -1,0 +1,1 @@
+"""The operators: each tries to better the incumbent, one iteration at a time."""

@@ -1,0 +1,1 @@
+"""Column generation over patterns, and the covering program that it solves."""

@@ -1,0 +1,67 @@
+"""All that is fixed while one booking is searched."""
+
+import numpy as np
+
+from stowline.geometry.instance import Instance
+from stowline.geometry.ticks import Z
+from stowline.parameters.selection import Packing
+from stowline.protocols.messages import Floats, Ints
+from stowline.selection.problem.costs import Costs, Mix, mix_of
+from stowline.selection.problem.priorities import Priorities
+from stowline.selection.problem.solution import PatternUse, Solution, left_by, mix_in
+
+
+class Problem:
+    """Each line of the instance is one box type. The arrays are indexed by line."""
+
+    def __init__(self, instance: Instance, tuning: Packing) -> None:
+        self.instance, self.costs = instance, Costs(instance)
+        self.priorities = Priorities(instance)
+        self.demand: Ints = instance.lines["quantity"].copy()
+        self.bulk = _bulk(instance, tuning.top_height)
+        # What the loader is told that a box is worth, unless an operator has a reason to differ.
+        self.values = self.values_by_bulk(tuning.value_exponent)
+        names = [line.set for line in instance.booking.cargo]
+        numbers = {name: number for number, name in enumerate(sorted({"", *names}))}
+        # The number of each line's set. 0 is none.
+        self.sets = np.array([numbers[name] for name in names])
+        for array in (self.demand, self.bulk, self.values, self.sets):
+            array.flags.writeable = False
+
+    def values_by_bulk(self, exponent: float) -> Floats:
+        """An exponent above 1 sends large boxes first."""
+        return np.asarray((self.bulk / self.bulk.max()) ** exponent)
+
+    def largest_first(self, mix: Mix) -> list[tuple[int, int]]:
+        return sorted(mix, key=lambda item: -self.instance.volumes[item[0]])
+
+    def useful_containers(self, boxes: Ints, available: list[int]) -> Mix:
+        """Every container that could take some of the boxes. An allotment goes to its roomiest."""
+        instance, available, mix = self.instance, available.copy(), []
+
+        def room(offer: int) -> tuple[int, float, float]:
+            return boxes @ instance.takes[offer], instance.volumes[offer], instance.payloads[offer]
+
+        for offer in sorted(self.costs.useful, key=room, reverse=True):
+            allotment = self.costs.allotments[offer]
+            count = min(available[allotment], int(boxes @ instance.takes[offer]))
+            available[allotment] -= count
+            mix.append((offer, count))
+        return mix_of(mix)
+
+    def broken_sets(self, left: Ints) -> Ints:
+        """The sets that are partly loaded."""
+        begun = np.intersect1d(self.sets[left > 0], self.sets[left < self.demand])
+        return np.asarray(begun[begun > 0])
+
+    def solution(self, uses: list[PatternUse]) -> Solution:
+        left = left_by(uses, self.demand)
+        return Solution(uses, left, self.costs.of(mix_in(uses)), self.priorities.loss(left))
+
+
+def _bulk(instance: Instance, top_height: float) -> Floats:
+    """About how much room a box of each line takes."""
+    lines, heights = instance.lines, np.zeros(len(instance.lines))
+    np.maximum.at(heights, instance.orientations["line"], instance.orientations["sides"][:, Z])
+    over = (lines["max_load"] == 0) * top_height * instance.insides[:, Z].max()
+    return np.asarray(lines["volume"] * (1 + over / heights))

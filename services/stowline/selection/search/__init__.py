@@ -1,0 +1,1 @@
+"""The default search: a first plan, and then the operators as the scheduler picks them."""

@@ -1,0 +1,54 @@
+"""The default selector from start to end.
+
+Blocks in corners miss some tight fits of a few large boxes, and volume is a weak bound for them.
+So such a booking also gets a portion of the budget for the tree search, and one for the proof.
+"""
+
+from stowline.model.methods import DEFAULT_LOADER, SELECTORS, binding_rules
+from stowline.selection.few_boxes.boxes import Boxes
+from stowline.selection.few_boxes.proof import Prover
+from stowline.selection.few_boxes.tree_search import NO_GRID, search_cheaper_mixes
+from stowline.selection.search.first_plan import make_first_plan
+from stowline.selection.search.outcome import Outcome
+from stowline.selection.search.scheduler import Scheduler
+from stowline.selection.state.budget import OutOfBudgetError
+from stowline.selection.state.context import Context
+
+
+def default_search(context: Context) -> Outcome:
+    scheduler, budget, mix = Scheduler(context), context.budget, context.bound.cheapest_mix
+    opening = context.parameters.few_boxes.opening_effort
+    if budget.remaining <= opening or not _has_few_boxes(context):
+        make_first_plan(context, mix)
+        return scheduler.run()
+    with budget.portion(opening):
+        make_first_plan(context, mix)
+        outcome = scheduler.run()
+        if outcome.stopped_by in ("bound", "time", "interrupt"):
+            return outcome
+    try:
+        if not context.is_at_bound:
+            _place_box_by_box(context)
+    except OutOfBudgetError as reason:
+        return Outcome(context.incumbent.best, str(reason))
+    return scheduler.run()
+
+
+def _has_few_boxes(context: Context) -> bool:
+    booking, boxes = context.problem.instance.booking, int(context.problem.demand.sum())
+    return (
+        1 < boxes <= context.parameters.few_boxes.most_for_tree_search
+        and context.bound.has_room
+        and booking.search.loader == DEFAULT_LOADER
+        and SELECTORS["grid"].issuperset(binding_rules(booking))
+    )
+
+
+def _place_box_by_box(context: Context) -> None:
+    budget, ledger, tuning = context.budget, context.ledger, context.parameters.few_boxes
+    with ledger.iteration_of("tree_search"), budget.portion(tuning.tree_search_effort):
+        search_cheaper_mixes(context, (NO_GRID,))
+    if context.problem.demand.sum() <= tuning.most_for_proof:
+        seconds = budget.deadline.remaining_s() / 2
+        with ledger.iteration_of("proof"), budget.portion(tuning.proof_effort, seconds):
+            Prover(context, Boxes(context.problem.instance)).raise_bound(tuning.proof_nodes)

@@ -1,0 +1,91 @@
+"""How much more searching a booking may have."""
+
+import math
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from stowline.protocols import Deadline
+
+# An iteration that asks for nothing still counts, so that an effort always runs out.
+_EFFORT_PER_ITERATION = 0.1
+
+
+class OutOfBudgetError(Exception):
+    """Ends the search wherever it stands. Its argument is Stats.stopped_by."""
+
+
+class Budget:
+    """The search's iterations never depend on the budget, so a larger one only adds more."""
+
+    def __init__(self, effort: float | None, deadline: Deadline) -> None:
+        self._limit = math.inf if effort is None else effort
+        self._deadline, self._spent, self._reserve_s, self._is_waived = deadline, 0.0, 0.0, False
+
+    @property
+    def deadline(self) -> Deadline:
+        return self._deadline
+
+    @property
+    def spent(self) -> float:
+        return self._spent
+
+    @property
+    def remaining(self) -> float:
+        return self._limit - self._spent
+
+    @property
+    def is_waived(self) -> bool:
+        return self._is_waived
+
+    def allows(self, effort: float) -> bool:
+        return effort <= self.remaining and not self._deadline.expired()
+
+    def spend(self, effort: float) -> None:
+        self._spent += effort
+
+    def keep_back(self, seconds: float) -> None:
+        """End the search this long before the deadline, to finish and verify the plan."""
+        self._reserve_s = seconds
+
+    def begin_iteration(self) -> None:
+        self.claim(_EFFORT_PER_ITERATION)
+        self.spend(_EFFORT_PER_ITERATION)
+
+    def claim(self, effort: float) -> Deadline:
+        """The deadline for work of about this effort. Raises if there is no room for it."""
+        if self._is_waived:
+            return Deadline(cancelled=self._deadline.cancelled)
+        if self._deadline.cancelled():
+            raise OutOfBudgetError("interrupt")
+        if effort > self.remaining:
+            raise OutOfBudgetError("effort")
+        if (seconds := self._deadline.remaining_s() - self._reserve_s) <= 0:
+            raise OutOfBudgetError("time")
+        return self._deadline.within(seconds)
+
+    @contextmanager
+    def waived(self) -> Iterator[None]:
+        """Grants every claim in the block, since a booking must get a first plan."""
+        self._is_waived = True
+        try:
+            yield
+        finally:
+            self._is_waived = False
+
+    @contextmanager
+    def portion(self, effort: float, seconds: float | None = None) -> Iterator[None]:
+        """Ends the block once it has had this much.
+
+        Under a limit on effort, the clock must not end a portion. Where that limit itself ends it,
+        the error goes on: a larger effort would have stayed in the block, so nothing may follow.
+        """
+        whole, is_last = (self._limit, self._deadline), self.remaining <= effort
+        self._deadline = self._deadline.within(None if self.remaining < math.inf else seconds)
+        self._limit = self._spent + min(effort, self.remaining)
+        try:
+            yield
+        except OutOfBudgetError as reason:
+            if is_last and str(reason) == "effort":
+                raise
+        finally:
+            self._limit, self._deadline = whole

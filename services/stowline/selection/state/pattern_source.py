@@ -1,0 +1,119 @@
+"""The search's one caller of the patterns service. It pays for each call, and pools the answers."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from stowline.model.methods import DEFAULT_LOADER
+from stowline.parameters.selection import Packing
+from stowline.protocols import Method, Patterns, PatternTask, ProposeRequest
+from stowline.protocols.messages import Floats, Ints
+from stowline.selection.bounds.mixes import MixSearch
+from stowline.selection.problem.problem import Problem
+from stowline.selection.problem.solution import PatternUse, uses_of
+from stowline.selection.state.budget import Budget
+from stowline.selection.state.incumbent import Incumbent
+from stowline.selection.state.pattern_pool import PatternPool
+
+_EFFORT_PER_CALL = 0.1
+
+
+def sequential_task(
+    order: Sequence[tuple[int, int]], boxes: Ints, values: Floats, effort: float, seed: int
+) -> PatternTask:
+    """To fill so many containers of each offer, one after another. Effort 0 is greedy."""
+    return PatternTask(
+        method=Method.SEQUENTIAL,
+        offers=tuple(offer for offer, _ in order),
+        counts=tuple(count for _, count in order),
+        quantities=boxes,
+        values=values,
+        effort=effort,
+        seed=seed,
+    )
+
+
+class PatternSource:
+    def __init__(
+        self,
+        service: Patterns,
+        problem: Problem,
+        mixes: MixSearch,
+        budget: Budget,
+        incumbent: Incumbent,
+        tuning: Packing,
+    ) -> None:
+        self._service, self._problem, self._mixes = service, problem, mixes
+        self._budget, self._incumbent, self._tuning = budget, incumbent, tuning
+        self.pool = PatternPool(problem.instance)
+        self._has_one_type = False
+        self._fruitless: set[tuple[int, int, bytes, bytes]] = set()
+
+    def effort_per_pattern(self, share: float, boxes: float = 0.0) -> float:
+        """A share of all effort so far, but no more than a container of so few boxes can use."""
+        incumbent, tuning = self._incumbent, self._tuning
+        boxes = max(boxes, incumbent.loaded.sum() / max(1, incumbent.best.containers))
+        effort = min(share * self._budget.spent, tuning.effort_per_pair * boxes**2)
+        return float(max(tuning.least_effort, effort))
+
+    def tasks_per_call(self, effort: float) -> int:
+        tuning = self._tuning
+        return max(1, min(tuning.most_tasks_per_call, int(tuning.effort_per_call / effort)))
+
+    def propose(self, tasks: Sequence[PatternTask], effort: float) -> list[list[PatternUse]]:
+        """Ask for patterns, where `effort` is about what they will take."""
+        self._budget.spend(self._mixes.take_effort() + _EFFORT_PER_CALL)
+        request = ProposeRequest(booking=self._problem.instance.booking, tasks=tuple(tasks))
+        proposals = self._service.propose(request, self._budget.claim(effort)).proposals
+        self._budget.spend(sum(proposal.effort for proposal in proposals))
+        answers = [uses_of(proposal, len(self._problem.demand)) for proposal in proposals]
+        for uses in answers:
+            for use in uses:
+                self.pool.add(use)
+        return answers
+
+    def fill_each(self, tasks: Sequence[PatternTask]) -> list[list[PatternUse]]:
+        """Answer several sequential tasks in one call."""
+        most = self._incumbent.best.containers + 1
+        return self.propose(tasks, sum(task.effort * min(sum(task.counts), most) for task in tasks))
+
+    def fill(
+        self,
+        order: Sequence[tuple[int, int]],
+        boxes: Ints,
+        values: Floats,
+        effort: float,
+        seed: int,
+    ) -> list[PatternUse]:
+        return self.fill_each([sequential_task(order, boxes, values, effort, seed)])[0]
+
+    def fill_one(
+        self, offer: int, boxes: Ints, values: Floats, effort: float, seed: int
+    ) -> list[PatternUse]:
+        """Fill one container, and remember it if none of the boxes would go in."""
+        if not (uses := self.fill([(offer, 1)], boxes, values, effort, seed)):
+            self._fruitless.add(_attempt(offer, boxes, seed))
+        return uses
+
+    def was_fruitless(self, offer: int, boxes: Ints, seed: int) -> bool:
+        return _attempt(offer, boxes, seed) in self._fruitless
+
+    def new_one_type_patterns(self) -> list[PatternUse]:
+        """Patterns of one box type each. After the first call they are in the pool, and not new."""
+        problem = self._problem
+        if self._has_one_type or problem.instance.booking.search.loader != DEFAULT_LOADER:
+            return []
+        self._has_one_type = True
+        task = PatternTask(
+            # Unlike layers pay for their time only where one box type is all there is.
+            method=Method.LAYERS if len(problem.demand) == 1 else Method.ONE_TYPE,
+            offers=tuple(problem.costs.useful[: self._tuning.one_type_offers]),
+            quantities=problem.demand,
+            values=problem.values_by_bulk(1.0),
+        )
+        return self.propose([task], self._tuning.least_effort)[0]
+
+
+def _attempt(offer: int, boxes: Ints, seed: int) -> tuple[int, int, bytes, bytes]:
+    lines = np.flatnonzero(boxes)
+    return seed, offer, lines.tobytes(), boxes[lines].tobytes()

@@ -1,0 +1,45 @@
+"""The numbers that steer the default search, each with what it was tuned on.
+
+They change which plans are found and how fast, but never whether a plan is valid. They are for
+benchmarks to vary, and are no part of the released interface.
+"""
+
+from dataclasses import dataclass, field
+
+from stowline.parameters.loading import Beam, Blocks, Scoring, Style
+from stowline.parameters.patterns import Finishing, Generation
+from stowline.parameters.selection import (
+    Alternatives,
+    ColumnGeneration,
+    FewBoxes,
+    Mixes,
+    MostLoaded,
+    Packing,
+    Regrouping,
+    RuinRecreate,
+    Scheduling,
+    TreeSearch,
+)
+
+
+@dataclass(frozen=True)
+class Parameters:
+    scheduling: Scheduling = field(default_factory=Scheduling)
+    packing: Packing = field(default_factory=Packing)
+    mixes: Mixes = field(default_factory=Mixes)
+    ruin_recreate: RuinRecreate = field(default_factory=RuinRecreate)
+    regrouping: Regrouping = field(default_factory=Regrouping)
+    column_generation: ColumnGeneration = field(default_factory=ColumnGeneration)
+    most_loaded: MostLoaded = field(default_factory=MostLoaded)
+    few_boxes: FewBoxes = field(default_factory=FewBoxes)
+    tree_search: TreeSearch = field(default_factory=TreeSearch)
+    alternatives: Alternatives = field(default_factory=Alternatives)
+    generation: Generation = field(default_factory=Generation)
+    finishing: Finishing = field(default_factory=Finishing)
+    blocks: Blocks = field(default_factory=Blocks)
+    beam: Beam = field(default_factory=Beam)
+    scoring: Scoring = field(default_factory=Scoring)
+    style: Style = field(default_factory=Style)
+
+
+DEFAULTS = Parameters()

@@ -1,0 +1,87 @@
+"""The parameters of the beam search."""
+
+from dataclasses import dataclass
+
+from stowline.parameters.tuning import BR, BR_FIRST_EIGHT, CONSOLIDATIONS, JUDGEMENT, tuned
+
+
+@dataclass(frozen=True)
+class Blocks:
+    # A first pattern comes from a few simple blocks, and more are made after so much effort.
+    few: int = tuned(1200, JUDGEMENT)
+    many: int = tuned(10_000, JUDGEMENT)
+    effort_before_many: int = tuned(15, JUDGEMENT)
+    # With fewer lines, gaps inside general blocks lose more than the added blocks gain.
+    lines_for_gaps: int = tuned(30, BR)
+    min_solid: float = tuned(0.98, BR)
+    # Blocks whose faces differ by more than this ratio are not tried together.
+    face_mismatch: float = tuned(1.06, JUDGEMENT)
+    join_rounds: int = tuned(6, JUDGEMENT)
+
+
+@dataclass(frozen=True)
+class Beam:
+    # Each beam is this much wider than the last, and so takes about twice the work.
+    widening: float = tuned(1.4, JUDGEMENT)
+    # The root has this many times the children of any other node.
+    root_fan: int = tuned(4, JUDGEMENT)
+    # With so few lines, many patterns hold the same cargo, so the beam keeps such repeats.
+    most_lines_for_repeats: int = tuned(2, JUDGEMENT)
+
+
+@dataclass(frozen=True)
+class Scoring:
+    # Of two blocks of one value, that with fewer boxes goes first, and that with fewer gaps.
+    boxes_exponent: float = tuned(-0.3, BR)
+    solid_exponent: int = tuned(8, BR_FIRST_EIGHT)
+    # Where boxes need support, a level top matters more than a close fit.
+    fit_exponent: int = tuned(2, BR)
+    supported_fit_exponent: int = tuned(1, BR)
+    # A face touches what is within this share of the block's own size.
+    near: float = tuned(0.04, JUDGEMENT)
+    # The share of its value that a pattern loses for a centre of gravity one side out of place.
+    imbalance_cost: float = tuned(0.5, JUDGEMENT)
+    # What is counted of a pattern that leaves a group unfinished, or has no loading order.
+    # Neither may lead the beam, but its neighbours may be good.
+    open_group_share: float = tuned(0.7, JUDGEMENT)
+    unordered_share: float = tuned(0.9, JUDGEMENT)
+
+
+@dataclass(frozen=True)
+class Style:
+    """A single value is that of seed 0. Other seeds draw from the choices or the range after it."""
+
+    # Cargo that has few places to go must be offered them first.
+    group_boost: float = tuned(8.0, JUDGEMENT)
+    zone_boost: float = tuned(3.0, JUDGEMENT)
+    value_noises: tuple[float, ...] = tuned((0.05, 0.15, 0.3), JUDGEMENT)
+    # While one group is unfinished, another begins only if both fit this share of the space.
+    group_share: float = tuned(0.8, JUDGEMENT)
+    group_share_range: tuple[float, float] = tuned((0.6, 0.95), JUDGEMENT)
+    # With this few, one box in another place matters more than the depth of the search.
+    few_boxes: int = tuned(30, JUDGEMENT)
+    every_corner_chance: float = tuned(0.5, JUDGEMENT)
+    every_space_chance: float = tuned(0.25, JUDGEMENT)
+    open_nose_chance: float = tuned(0.3, JUDGEMENT)
+    # Odd seeds give a few boxes this support, even where the rules let them float.
+    extra_support: float = tuned(0.5, JUDGEMENT)
+    fillers_last_chance: float = tuned(0.25, JUDGEMENT)
+    # Under lots and stops: how much more the distance from the nose counts than the other two.
+    nose_pull: float = tuned(4.0, JUDGEMENT)
+    nose_pulls: tuple[float, ...] = tuned((1.0, 2.0, 4.0, 8.0), JUDGEMENT)
+    # What is many boxes in one container, and how much of the cargo and of the container a
+    # small box may be.
+    many_boxes: int = tuned(60, CONSOLIDATIONS)
+    small_share: float = tuned(0.2, CONSOLIDATIONS)
+    small_share_range: tuple[float, float] = tuned((0, 1.5), JUDGEMENT)
+    small_box: float = tuned(0.01, CONSOLIDATIONS)
+    # The chance of treating few boxes as many, or the other way round.
+    switch_chance: float = tuned(0.35, JUDGEMENT)
+    few_boxes_switch_chance: float = tuned(0.1, JUDGEMENT)
+    # How fast value fades towards the last lot, and where a line without one counts as being.
+    fading: float = tuned(8.0, JUDGEMENT)
+    fading_range: tuple[float, float] = tuned((2, 16), JUDGEMENT)
+    unordered_place: float = tuned(0.3, JUDGEMENT)
+    # The share of the length by which a lot may start before its own part of it.
+    lead: float = tuned(0.25, JUDGEMENT)
+    lead_range: tuple[float, float] = tuned((0.1, 0.6), JUDGEMENT)

@@ -1,0 +1,171 @@
+"""The parameters of selection's scheduler and operators."""
+
+from dataclasses import dataclass
+
+from stowline.parameters.tuning import JUDGEMENT, WONG_1_AND_3, WONG_3, tuned
+
+
+@dataclass(frozen=True)
+class Scheduling:
+    # Each operator's share of the effort, where ruin and recreate has 1.
+    column_generation_share: float = tuned(2.0, JUDGEMENT)
+    restarts_share: float = tuned(1.0, JUDGEMENT)
+    regrouping_share: float = tuned(0.3, JUDGEMENT)
+    regrouping_share_with_few: float = tuned(0.1, JUDGEMENT)
+    few_containers: int = tuned(3, JUDGEMENT)
+    # While cargo is left, `most_loaded` has 1, and ruin and recreate one of these two.
+    share_with_spare_containers: float = tuned(2.0, JUDGEMENT)
+    share_without_spare_containers: float = tuned(0.1, JUDGEMENT)
+    # With more box types, or fewer containers, the duals wander and patterns do not repeat.
+    most_types_for_columns: int = tuned(60, JUDGEMENT)
+    least_containers_for_columns: int = tuned(4, JUDGEMENT)
+    least_boxes_per_type_for_columns: int = tuned(3, JUDGEMENT)
+    # With more box types, patterns of one type wait for column generation.
+    most_types_for_one_type: int = tuned(2, JUDGEMENT)
+    # Once the incumbent has been worked on, a new start seldom beats it.
+    least_containers_for_restarts: int = tuned(6, JUDGEMENT)
+    effort_for_restarts: float = tuned(1500.0, JUDGEMENT)
+    # The search gives up after this many iterations in a row have shown no new pattern.
+    idle_iterations: int = tuned(400, JUDGEMENT)
+
+
+@dataclass(frozen=True)
+class Packing:
+    """What all operators ask of the patterns service."""
+
+    # A box's value is its bulk to this power. Above 1, large boxes go first.
+    value_exponent: float = tuned(1.1, JUDGEMENT)
+    # A box that bears nothing uses up a top, which counts as this share of a container's height.
+    top_height: float = tuned(0.15, JUDGEMENT)
+    # The fill that a greedy pattern can be trusted to reach.
+    greedy_fill: float = tuned(0.85, JUDGEMENT)
+    # Tries for cargo that no greedy pattern starts on, such as a group or a lone heavy box.
+    stubborn_efforts: tuple[float, ...] = tuned((0.0, 3.0, 3.0, 30.0), JUDGEMENT)
+    # A pattern gets at least the first, and at most the second for each pair of its boxes.
+    least_effort: float = tuned(1.0, JUDGEMENT)
+    effort_per_pair: float = tuned(0.05, JUDGEMENT)
+    # Small tasks go in one call, since a call over the network costs about as much as one.
+    most_tasks_per_call: int = tuned(4, JUDGEMENT)
+    effort_per_call: float = tuned(16.0, JUDGEMENT)
+    one_type_offers: int = tuned(6, JUDGEMENT)
+
+
+@dataclass(frozen=True)
+class Mixes:
+    # The nodes of a branch and bound that is run seldom, and of one that is run every iteration.
+    thorough_nodes: int = tuned(4000, JUDGEMENT)
+    quick_nodes: int = tuned(150, JUDGEMENT)
+    # Reaching a firm capacity, such as the payload, is about as hard as filling 93% of the volume.
+    firm_ease: float = tuned(1.07, JUDGEMENT)
+    # In the fill that a mix needs, what runs out first counts most, and spare volume the rest.
+    tightest_weight: float = tuned(0.8, JUDGEMENT)
+    volume_weight: float = tuned(0.2, JUDGEMENT)
+
+
+@dataclass(frozen=True)
+class RuinRecreate:
+    # The share of all effort so far that one pattern may take. A lone one gains most from depth.
+    share_alone: float = tuned(0.5, JUDGEMENT)
+    share_together: float = tuned(0.04, JUDGEMENT)
+    # The latter is scaled by a random share to this power, so most tries are quick.
+    quick_bias: int = tuned(2, JUDGEMENT)
+    most_mixes: int = tuned(12, JUDGEMENT)
+    # Containers within this ratio of volume count as one size.
+    alike_ratio: float = tuned(1.05, JUDGEMENT)
+    # A mix that needs a point more of fill is tried about a third as often.
+    patience: float = tuned(0.01, JUDGEMENT)
+    # How many containers are emptied, and how strongly the emptier ones are preferred.
+    ruined_counts: tuple[int, ...] = tuned((1, 1, 2, 2, 2, 3, 4), JUDGEMENT)
+    emptier_bias: float = tuned(1.5, JUDGEMENT)
+    shuffle_chance: float = tuned(0.4, JUDGEMENT)
+    # A box's value is its urgency and its share of the mix, varied by one of each of these.
+    weight_factors: tuple[float, ...] = tuned((0.0, 1.0, 4.0), JUDGEMENT)
+    bulk_exponents: tuple[float, ...] = tuned((0.0, 0.0, 0.05, 0.1, 0.2, 0.4), JUDGEMENT)
+    # How sharply weight comes to count as the payload nears running out.
+    weight_sharpness: int = tuned(8, JUDGEMENT)
+    urgency_gain: float = tuned(0.12, WONG_3)
+    urgency_decay: float = tuned(0.95, WONG_3)
+    # The chance of reusing patterns from the pool. With many box types, few of them suit.
+    reuse_chance: float = tuned(0.75, WONG_3)
+    most_types_for_reuse: int = tuned(60, JUDGEMENT)
+    most_reused: int = tuned(3, JUDGEMENT)
+    reuse_noise_range: tuple[float, float] = tuned((0.7, 1.3), JUDGEMENT)
+
+
+@dataclass(frozen=True)
+class Regrouping:
+    share_of_effort: float = tuned(0.02, JUDGEMENT)
+    chosen_counts: tuple[int, ...] = tuned((1, 2, 2, 2, 3, 3, 4), JUDGEMENT)
+    emptier_bias: float = tuned(1.5, JUDGEMENT)
+    value_exponents: tuple[float, ...] = tuned((1.0, 1.05, 1.1, 1.2, 1.4), JUDGEMENT)
+    # The chance of trying a cheaper mix is this many times the share of it that would stay empty.
+    boldness: float = tuned(5.0, JUDGEMENT)
+
+
+@dataclass(frozen=True)
+class ColumnGeneration:
+    share_of_effort: float = tuned(0.01, JUDGEMENT)
+    root_rounds: int = tuned(12, JUDGEMENT)
+    dive_rounds: int = tuned(2, JUDGEMENT)
+    most_dives: int = tuned(30, JUDGEMENT)
+    most_stalls: int = tuned(2, JUDGEMENT)
+    offers_priced: int = tuned(3, JUDGEMENT)
+    # Boxes that the duals call free still fill gaps, which helps the whole numbers.
+    volume_bonus: float = tuned(0.02, JUDGEMENT)
+    integer_columns: int = tuned(150, JUDGEMENT)
+    integer_nodes: int = tuned(100, JUDGEMENT)
+    # Containers that held too many boxes are loaded again with this many times the effort.
+    reload_factor: float = tuned(4.0, JUDGEMENT)
+
+
+@dataclass(frozen=True)
+class MostLoaded:
+    share_of_effort: float = tuned(0.5, JUDGEMENT)
+    drop_set_chance: float = tuned(0.25, JUDGEMENT)
+    boost_sets_chance: float = tuned(0.5, JUDGEMENT)
+    set_boost: float = tuned(4.0, JUDGEMENT)
+    shuffle_chance: float = tuned(0.5, JUDGEMENT)
+    value_noise_range: tuple[float, float] = tuned((0.8, 1.25), JUDGEMENT)
+    # Under lots and stops, how many times the containers' volume is offered to them.
+    offered_range: tuple[float, float] = tuned((0.7, 1.5), JUDGEMENT)
+
+
+@dataclass(frozen=True)
+class FewBoxes:
+    most_for_tree_search: int = tuned(20, JUDGEMENT)
+    most_for_proof: int = tuned(14, JUDGEMENT)
+    # The operators go first, since most bookings meet their bound within this effort.
+    opening_effort: float = tuned(40.0, JUDGEMENT)
+    tree_search_effort: float = tuned(200.0, JUDGEMENT)
+    proof_effort: float = tuned(600.0, JUDGEMENT)
+    proof_nodes: int = tuned(500, JUDGEMENT)
+
+
+@dataclass(frozen=True)
+class TreeSearch:
+    rounds: int = tuned(20, JUDGEMENT)
+    first_descents: int = tuned(8, JUDGEMENT)
+    descents_growth: float = tuned(1.5, JUDGEMENT)
+    # Each round tries the roomiest mixes, and some drawn from the next roomiest.
+    roomiest_mixes: int = tuned(2, JUDGEMENT)
+    drawn_mixes: int = tuned(2, JUDGEMENT)
+    drawn_from: int = tuned(30, JUDGEMENT)
+    # How much a later lot, and chance, delay a box in the order of placing.
+    lot_gap: float = tuned(0.5, WONG_1_AND_3)
+    order_noise: float = tuned(1.5, WONG_1_AND_3)
+    # How many boxes a descent varies, and the mean loss of volume that it may still be kept with.
+    boxes_changed: float = tuned(1.5, WONG_1_AND_3)
+    setback: float = tuned(0.02, WONG_1_AND_3)
+    # The chance of varying the box that stopped the last descent, and of a varied box's place.
+    blocker_chance: float = tuned(1 / 3, JUDGEMENT)
+    reorder_chance: float = tuned(1 / 2, JUDGEMENT)
+
+
+@dataclass(frozen=True)
+class Alternatives:
+    # How many dearer mixes get one greedy try each, for a plan of up to so many containers.
+    most_tried: int = tuned(2, JUDGEMENT)
+    most_containers: int = tuned(3, JUDGEMENT)
+    dearest_ratio: float = tuned(1.6, JUDGEMENT)
+    easy_fill: float = tuned(0.88, JUDGEMENT)
+    nodes: int = tuned(1000, JUDGEMENT)

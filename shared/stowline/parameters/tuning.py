@@ -1,0 +1,18 @@
+"""How a parameter is declared, and the problems on which parameters were tuned."""
+
+from dataclasses import field
+from typing import TypeVar
+
+Value = TypeVar("Value")
+
+BR = "BR1-15, problems 1 to 20"
+BR_FIRST_EIGHT = "BR1-15, problems 1 to 8"
+CONSOLIDATIONS = "the consolidations of Ceschia et al."
+WONG_3 = "example 3 of Wong et al., and checked on cartons"
+WONG_1_AND_3 = "examples 1 and 3 of Wong et al."
+JUDGEMENT = "nothing on record: set by judgement"
+
+
+def tuned(value: Value, on: str) -> Value:
+    """A field of a group of parameters, with what its default was tuned on."""
+    return field(default=value, metadata={"tuned_on": on})
