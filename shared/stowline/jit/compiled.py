@@ -12,8 +12,16 @@ import numba
 from numba.core import event
 from numba.extending import register_jitable
 
-from stowline.jit.kernel_cache import cache_for
-from stowline.jit.linking import LinkOnlyCompiler
+from stowline.jit.fallback import report_fallback
+from stowline.jit.kernel_cache import cache_on_disk
+
+try:
+    from stowline.jit.linking import LinkOnlyCompiler
+
+    _LINKING: dict[str, Any] = {"pipeline_class": LinkOnlyCompiler}
+except Exception as error:
+    report_fallback("its stock compiler is used", error)
+    _LINKING = {}
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -25,13 +33,13 @@ _prepared: set[Callable[[], None]] = set()
 def kernel(function: Function) -> Function:
     """Compile a function that Python calls. It releases the GIL, and is cached on disk."""
     compiled: Any = numba.njit(nogil=True, **_OPTIONS)(function)
-    compiled._cache = cache_for(function)
+    cache_on_disk(compiled)
     return cast(Function, compiled)
 
 
 def subroutine(function: Function) -> Function:
     """Let kernels call a function. Called from Python, it runs as plain Python."""
-    register = register_jitable(nogil=True, pipeline_class=LinkOnlyCompiler, **_OPTIONS)
+    register = register_jitable(nogil=True, **_LINKING, **_OPTIONS)
     return register(function)
 
 

@@ -9,11 +9,16 @@ internals, and is why its minor version is pinned.
 # numba's extension points have no types.
 # mypy: disable-error-code="no-untyped-call, untyped-decorator"
 
+from functools import cache
 from types import SimpleNamespace
 from typing import Any
 
+import numba
 from numba.core.codegen import JITCodeLibrary
 from numba.core.compiler import Compiler
+from numba.extending import register_jitable
+
+from stowline.jit.fallback import report_fallback
 
 
 class _LinkOnlyLibrary(JITCodeLibrary):
@@ -29,7 +34,42 @@ class _LinkOnlyLibrary(JITCodeLibrary):
         self._finalized = True
 
 
-class LinkOnlyCompiler(Compiler):
-    def compile_extra(self, func: Any) -> Any:
-        self.state.library = _LinkOnlyLibrary(self.state.targetctx.codegen(), func.__qualname__)
-        return super().compile_extra(func)
+class _UncheckedCompiler(Compiler):
+    def links_only(self) -> bool:
+        return True
+
+    def compile_extra(self, func: Any, *rest: Any, **named: Any) -> Any:
+        if self.links_only():
+            self.state.library = _LinkOnlyLibrary(self.state.targetctx.codegen(), func.__qualname__)
+        return super().compile_extra(func, *rest, **named)
+
+
+class LinkOnlyCompiler(_UncheckedCompiler):
+    """Is numba's stock compiler, if linking fails a trial before the first subroutine."""
+
+    def links_only(self) -> bool:
+        return _passes_trial()
+
+
+@cache
+def _passes_trial() -> bool:
+    linked = register_jitable(pipeline_class=_UncheckedCompiler, _nrt=False)
+
+    @linked
+    def double(number: int) -> int:
+        return 2 * number
+
+    @linked
+    def double_twice(number: int) -> int:
+        return int(double(double(number)))
+
+    try:
+        # With only some of them overridden, numba would write through a null pointer.
+        for name in ("codegen", "_optimize_final_module", "_finalize_final_module"):
+            getattr(JITCodeLibrary, name)
+        if (answer := numba.njit(lambda number: double_twice(number))(3)) != 12:
+            raise ArithmeticError(f"a linked function gave {answer} for 12")
+    except Exception as error:
+        report_fallback("its stock compiler is used", error)
+        return False
+    return True
