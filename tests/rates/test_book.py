@@ -174,3 +174,12 @@ def test_a_sheet_survives_the_wire():
     back = from_proto(to_proto(sheet))
     assert back == sheet
     assert version_of(back.rows) == sheet.version
+
+
+def test_charges_for_dangerous_goods_that_list_no_classes_are_told_apart_by_name():
+    rows = [
+        freight(1000),
+        charge("IMO", 50, dangerous_goods_only=True),
+        charge("IMO class 3", 70, dangerous_goods_only=True),
+    ]
+    assert max(offer.cost for offer in offers(rows, [line(imdg_class="3")]).values()) == 1120

@@ -70,3 +70,38 @@ def test_a_terminal_stands_for_its_port_only_where_the_port_has_no_rate():
 def test_a_charge_may_be_for_a_country():
     charges = sheet("Hamburg", "Genoa") + "\nCustoms fee in Germany: USD 30"
     assert (costs(charges), costs(charges, "CNSHA", "ITGOA")) == ([1030], [1100])
+
+
+def long_sheet(*rows):
+    return "\n".join(["POL,POD,Equipment,Offer,Charge,Amount", *(f"VNSGN,{row}" for row in rows)])
+
+
+@pytest.mark.parametrize(
+    "spellings",
+    [
+        ("Hamburg (DEHAM)", "Hamburg", "DEHAM"),
+        ("Altdorf (XYALT)", "Altdorf", "XYALT"),
+        ("Pudong (CNSHA)", "Pudong", "CNSHA"),
+    ],
+)
+def test_spellings_that_a_sheet_joins_share_their_offers_and_charges(spellings):
+    both, name, code = spellings
+    rates = long_sheet(
+        f"{both},20GP,Slow,Ocean freight,1000",
+        f"{name},20GP,Fast,Ocean freight,1200",
+        f"{code},40HC,Tall,Ocean freight,2000",
+        f"{name},20GP,,THC,50",
+        f"{code},20GP,,BAF,7",
+    )
+    for asked in spellings:
+        assert sorted(costs(rates, "VNSGN", asked)) == [1057, 1257, 2000], asked
+
+
+def test_a_booking_that_gives_name_and_code_is_not_asked_which_it_means():
+    rates = long_sheet("Pudong,20GP,,Ocean freight,1000", "CNSHA,40HC,,Ocean freight,2000")
+    assert sorted(costs(rates, "VNSGN", "Pudong (CNSHA)")) == [1000, 2000]
+
+
+def test_two_places_under_one_code_keep_their_own_prices():
+    rates = sheet("Hamburg (DEHAM)", "Altdorf (DEHAM)")
+    assert costs(rates, "CNSHA", "Altdorf (DEHAM)") == [1100]

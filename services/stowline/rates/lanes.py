@@ -11,6 +11,7 @@ from stowline.model import Booking, Fault, InputError
 from stowline.model.ports import Likeness, ports_in
 from stowline.model.rates import RateCaveat, RateRow, RateSheet, name_key
 from stowline.model.text import quoted
+from stowline.rates.port_codes import PortCodes, has_code
 from stowline.rates.port_index import PortIndex
 
 ENDS = ("origin", "destination")
@@ -78,7 +79,10 @@ class Lanes:
                 caveat = Caveat(sheet.name, said, rank, homes.get(said.worksheet, whole))
                 self._caveats[said.origin, said.destination].append(caveat)
         lanes = [*self._rates, *self._caveats]
-        self.ports = {end: PortIndex(lane[i] for lane in lanes) for i, end in enumerate(ENDS)}
+        codes = PortCodes({port for lane in lanes for port in lane})
+        self.ports = {
+            end: PortIndex((lane[i] for lane in lanes), codes) for i, end in enumerate(ENDS)
+        }
 
     def __iter__(self) -> Iterator[Rate]:
         return (rate for rates in self._rates.values() for rate in rates)
@@ -146,18 +150,32 @@ class Lanes:
         for rate in freight:
             key = rate.carrier, rate.row.equipment
             nearest[key] = max(nearest[key], nearness(rate))
-        kept: set[tuple[str, str]] = set()
-        shut_out: set[tuple[str, str]] = set()
+        kept: dict[tuple[str, str, str], Rate] = {}
+        spellings: set[tuple[str, str]] = set()
+        farther: list[Rate] = []
         for rate in freight:
-            is_kept = nearness(rate) == nearest[rate.carrier, rate.row.equipment]
-            (kept if is_kept else shut_out).add((rate.carrier, getattr(rate.row, end)))
-        shut_out -= kept
+            if nearness(rate) == nearest[rate.carrier, rate.row.equipment]:
+                kept[rate.carrier, rate.row.equipment, rate.offer] = rate
+                spellings.add((rate.carrier, getattr(rate.row, end)))
+            else:
+                farther.append(rate)
+
+        def gives_way(rate: Rate) -> bool:
+            """A synonym is the very port too, unless it has another price for one offer."""
+            rival = kept.get((rate.carrier, rate.row.equipment, rate.offer), rate)
+            is_synonym = getattr(rate.row, end) in self.ports[end].synonyms(name)
+            return not (is_synonym and rate.row.agrees_with(rival.row))
+
+        shut_out = {(r.carrier, getattr(r.row, end)) for r in farther if gives_way(r)} - spellings
         return [rate for rate in rates if (rate.carrier, getattr(rate.row, end)) not in shut_out]
 
     def _check_one_port(self, rates: Sequence[Rate], end: str, name: str) -> None:
         """Manzanillo is in Mexico and in Panama, and a plan must not choose between them."""
         spellings = {getattr(rate.row, end) for rate in rates if rate.row.freight} - {""}
         if len(spellings) < 2 or len(wanted := self.ports[end].meant_by(name)) != 1:
+            return
+        synonyms = self.ports[end].synonyms(name)
+        if spellings <= synonyms or (has_code(name) and spellings & synonyms):
             return
         ports = {
             replace(port, part="")

@@ -6,13 +6,15 @@ from functools import cached_property, lru_cache
 
 from stowline.model.ports import Likeness, Port, likeness, ports_in
 from stowline.model.rates import name_key
+from stowline.rates.port_codes import PortCodes
 
 
 class PortIndex:
     """The spellings that rates have for their origins, or for their destinations."""
 
-    def __init__(self, spellings: Iterable[str]) -> None:
+    def __init__(self, spellings: Iterable[str], codes: PortCodes) -> None:
         self._spellings = set(spellings) - {""}
+        self._codes = codes
         self.find = lru_cache(maxsize=4096)(self._find)
 
     def _find(self, name: str) -> Mapping[str, Likeness]:
@@ -26,7 +28,15 @@ class PortIndex:
         for spelling in {s for clue in (key, "", *_clues(wanted)) for s in self._by_clue[clue]}:
             if like := Likeness.SAME if name_key(spelling) == key else likeness(wanted, spelling):
                 found[spelling] = like
-        return found
+        return dict.fromkeys(self.synonyms(name), Likeness.SAME) | found
+
+    def synonyms(self, name: str) -> set[str]:
+        """The spellings that the sheets' own codes join to this one, short of its terminals."""
+        return {
+            spelling
+            for spelling in self._by_key.get(self._codes.key(name), ())
+            if not any(port.part for port in ports_in(spelling))
+        }
 
     def meant_by(self, name: str) -> Sequence[Port]:
         """The port as the booking gives it, and as a sheet does that joins its name and code."""
@@ -44,6 +54,13 @@ class PortIndex:
             if wanted[0].likeness(port) == Likeness.SAME
         }
         return [*wanted, *joined] if len({port.codes for port in joined}) == 1 else wanted
+
+    @cached_property
+    def _by_key(self) -> Mapping[str, list[str]]:
+        index: defaultdict[str, list[str]] = defaultdict(list)
+        for spelling in self._spellings:
+            index[self._codes.key(spelling)].append(spelling)
+        return index
 
     @cached_property
     def _by_clue(self) -> defaultdict[str, set[str]]:

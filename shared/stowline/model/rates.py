@@ -108,7 +108,10 @@ class RateRow(RateScope):
             name = _WEIGHT_IN_NAME.sub("", name)
         if self.dangerous_goods_only:
             # Charges for different classes are alternatives, and must not add up.
-            name = re.sub(r"\d|\b(class(es)?|and|to)\b", "", name)
+            name = re.sub(r"\d", "", name)
+        if self.imdg_classes:
+            # It then stands in for the general charge of its name.
+            name = re.sub(r"\b(class(es)?|and|to)\b", "", name)
         return f"{name_key(name)}/{self.dangerous_goods_only}/{self.over_gross_kg is None}"
 
     def agrees_with(self, other: "RateRow") -> bool:
