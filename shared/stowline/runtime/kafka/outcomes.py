@@ -24,6 +24,18 @@ class Outcome:
     rejected: bool
     value: bytes = field(repr=False)
 
+    @classmethod
+    def of_record(cls, record: Any, topics: Topics) -> "Outcome":
+        submission = Submission.of_record(record)
+        return cls(
+            submission_id=submission.id,
+            booking_id=submission.booking_id,
+            revision=submission.revision,
+            submitted_ms=submission.first_submitted_ms or submission.submitted_ms,
+            rejected=record.topic == topics.rejected,
+            value=record.value or b"",
+        )
+
     def plan(self) -> Plan:
         return from_proto(plan_pb2.Plan.FromString(self.value), Plan)
 
@@ -55,17 +67,7 @@ def follow_outcomes(
     topics = Topics.of(settings)
 
     def on_record(record: Any) -> None:
-        submission = Submission.of_record(record)
-        on_outcome(
-            Outcome(
-                submission_id=submission.id,
-                booking_id=submission.booking_id,
-                revision=submission.revision,
-                submitted_ms=submission.first_submitted_ms or submission.submitted_ms,
-                rejected=record.topic == topics.rejected,
-                value=record.value or b"",
-            )
-        )
+        on_outcome(Outcome.of_record(record, topics))
 
     return Follower(
         settings, [topics.plans, topics.rejected], on_record, from_start=from_start, in_bulk=in_bulk
