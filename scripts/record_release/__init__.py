@@ -1,0 +1,1 @@
+"""Records what a release offers and what it stores, for tests/compatibility."""
