@@ -79,7 +79,9 @@ def test_the_highest_revision_is_served_until_it_is_dropped_for_room(kafka_setti
 
         publish("B-1", 2)
         publish("B-1", 1)
-        monkeypatch.setattr("stowline.gateway.kafka_desk.Outcomes", lambda: Outcomes(most_bytes=1))
+        monkeypatch.setattr(
+            "stowline.gateway.kafka_backend.Outcomes", lambda: Outcomes(most_bytes=1)
+        )
         with running_gateway(kafka_settings) as client:
             assert client.get("/v1/plans/B-1").json()["revision"] == 2
             publish("B-2", 0)

@@ -8,8 +8,8 @@ from fastapi import FastAPI
 from fastapi.responses import FileResponse
 from fastapi.staticfiles import StaticFiles
 
+from stowline.gateway.backend import Backend
 from stowline.gateway.description import add_contract
-from stowline.gateway.desk import Desk
 from stowline.gateway.guard import Guard
 from stowline.gateway.limits import Slots
 from stowline.gateway.measures import Measured
@@ -23,7 +23,7 @@ from stowline.sheets import Corrections
 _WEB_FOLDER = Path(__file__).parent / "web"
 
 
-def build_app(desk: Desk, options: Options) -> FastAPI:
+def build_app(backend: Backend, options: Options) -> FastAPI:
     app = FastAPI(
         title="Stowline",
         summary="Choose the cheapest containers for a booking, and say where every box goes.",
@@ -34,8 +34,8 @@ def build_app(desk: Desk, options: Options) -> FastAPI:
         generate_unique_id_function=lambda route: route.name,
     )
     slots = Slots(options.capacity)
-    app.include_router(SheetsApi(desk, slots, Corrections.under(options.data_folder)).router())
-    app.include_router(Api(desk, slots).router())
+    app.include_router(SheetsApi(backend, slots, Corrections.under(options.data_folder)).router())
+    app.include_router(Api(backend, slots).router())
 
     @app.get("/", include_in_schema=False)
     async def page() -> FileResponse:

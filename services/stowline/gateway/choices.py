@@ -4,20 +4,20 @@ from collections import defaultdict
 from collections.abc import Sequence
 from itertools import product
 
-from stowline.gateway.desk import Desk
+from stowline.gateway.backend import Backend
 from stowline.gateway.messages import Choices, EquipmentChoice, Lane
 from stowline.model.equipment import CATALOGUE
 from stowline.model.ports import ports_in
 from stowline.model.rates import RateSheet, name_key
 
 
-def choices_at(desk: Desk) -> Choices:
-    sheets = desk.rate_sheets()
+def choices_at(backend: Backend) -> Choices:
+    sheets = backend.rate_sheets()
     return Choices(
         equipment=[EquipmentChoice(e.code, e.inside_cm, e.max_payload_kg) for e in CATALOGUE],
         lanes=_lanes(sheets),
         rate_sheets=sorted(sheet.name for sheet in sheets),
-        takes_rate_sheets=desk.takes_rate_sheets,
+        takes_rate_sheets=backend.takes_rate_sheets,
     )
 
 

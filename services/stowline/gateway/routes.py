@@ -15,7 +15,7 @@ from fastapi.concurrency import run_in_threadpool
 from fastapi.responses import JSONResponse
 
 from stowline.gateway import description
-from stowline.gateway.desk import Desk
+from stowline.gateway.backend import Backend
 from stowline.gateway.limits import Slots, read_upload
 from stowline.gateway.messages import (
     AwaitingQuery,
@@ -36,8 +36,8 @@ _DEFECTS = (RejectionCause.REJECTION_CAUSE_FAILED, RejectionCause.REJECTION_CAUS
 
 
 class Api:
-    def __init__(self, desk: Desk, slots: Slots) -> None:
-        self._desk = desk
+    def __init__(self, backend: Backend, slots: Slots) -> None:
+        self._backend = backend
         self._slots = slots
 
     def router(self) -> APIRouter:
@@ -57,7 +57,7 @@ class Api:
         with self._slots.taken():
             booking = await run_in_threadpool(parse_booking, await read_upload(request))
             booking = replace(booking, id=booking.id or f"web-{secrets.token_hex(6)}")
-            await run_in_threadpool(self._desk.submit, booking)
+            await run_in_threadpool(self._backend.submit, booking)
         url = f"/v1/plans/{quote(booking.id, safe='')}?revision={booking.revision}"
         response.headers["Location"] = url
         return Receipt(booking.id, booking.revision, url)
@@ -75,9 +75,9 @@ class Api:
     ) -> Response:
         end = time.monotonic() + query.wait
         while True:
-            # In this order, since a search leaves the desk only after its outcome is in.
-            awaited = self._desk.awaited(booking_id, query.revision)
-            outcome = self._desk.outcomes.get(booking_id)
+            # In this order, since a search leaves the backend only after its outcome is in.
+            awaited = self._backend.awaited(booking_id, query.revision)
+            outcome = self._backend.outcomes.get(booking_id)
             if outcome and outcome.revision >= (query.revision or 0):
                 break
             if not awaited:

@@ -7,7 +7,7 @@ import threading
 import uvicorn
 
 from stowline.gateway.app import build_app
-from stowline.gateway.desk import Desk
+from stowline.gateway.backend import Backend
 from stowline.gateway.options import Options, read_options
 from stowline.model import Fault, InputError
 from stowline.runtime.health import Health
@@ -31,11 +31,11 @@ class Gateway:
     """Takes its port at once, and answers from `start` until `drain`."""
 
     def __init__(self, settings: Settings, options: Options, health: Health) -> None:
-        self._desk = _desk(settings, options)
+        self._backend = _backend(settings, options)
         self._health = health
         self._server = uvicorn.Server(
             uvicorn.Config(
-                build_app(self._desk, options),
+                build_app(self._backend, options),
                 log_config=None,
                 log_level="warning",
                 access_log=False,
@@ -51,14 +51,14 @@ class Gateway:
         self.url = f"http://{host}:{self._socket.getsockname()[1]}"
 
     def start(self) -> None:
-        self._desk.open(self._health)
+        self._backend.open(self._health)
         self._health.ready_when("the HTTP server", lambda: self._server.started)
         self._health.live_when("the HTTP server", lambda: not self._stopped.is_set())
         threading.Thread(target=self._run, name="http", daemon=True).start()
         log.info("the page is at %s", self.url)
 
     def drain(self, seconds: float) -> threading.Event:
-        self._desk.hurry()
+        self._backend.hurry()
         self._server.config.timeout_graceful_shutdown = round(seconds)
         self._server.should_exit = True
         return self._stopped
@@ -67,22 +67,22 @@ class Gateway:
         try:
             self._server.run([self._socket])
         finally:
-            self._desk.close()
+            self._backend.close()
             self._stopped.set()
 
 
-def _desk(settings: Settings, options: Options) -> Desk:
+def _backend(settings: Settings, options: Options) -> Backend:
     if settings.kafka:
-        from stowline.gateway.kafka_desk import KafkaDesk
+        from stowline.gateway.kafka_backend import KafkaBackend
 
-        return KafkaDesk(settings)
-    from stowline.gateway.local_desk import LocalDesk
+        return KafkaBackend(settings)
+    from stowline.gateway.local_backend import LocalBackend
 
     corrections = Corrections.under(options.data_folder)
     readings = [rate_reading(path, corrections=corrections) for path in options.rate_sheets]
     for note in (note for reading in readings for note in reading.notes):
         log.warning("%s", note)
-    return LocalDesk([reading.sheet for reading in readings], options.capacity, settings.threads)
+    return LocalBackend([reading.sheet for reading in readings], options.capacity, settings.threads)
 
 
 def _listen(host: str, port: int) -> socket.socket:

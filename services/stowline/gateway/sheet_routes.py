@@ -9,8 +9,8 @@ from fastapi.exceptions import RequestValidationError
 from pydantic import ValidationError
 
 from stowline.gateway import description
+from stowline.gateway.backend import Backend
 from stowline.gateway.choices import choices_at
-from stowline.gateway.desk import Desk
 from stowline.gateway.limits import Slots, read_upload
 from stowline.gateway.messages import (
     Choices,
@@ -38,8 +38,8 @@ from stowline.sheets import (
 
 
 class SheetsApi:
-    def __init__(self, desk: Desk, slots: Slots, corrections: Corrections) -> None:
-        self._desk = desk
+    def __init__(self, backend: Backend, slots: Slots, corrections: Corrections) -> None:
+        self._backend = backend
         self._slots = slots
         self._corrections = corrections
 
@@ -55,7 +55,7 @@ class SheetsApi:
 
     def list_choices(self) -> Choices:
         """The equipment, the lanes that have rates, and what a list's columns can hold."""
-        return choices_at(self._desk)
+        return choices_at(self._backend)
 
     async def read_list(self, request: Request, query: Annotated[ListQuery, Query()]) -> Reading:
         """Read a packing list from a workbook, CSV or text. The list is not kept."""
@@ -76,12 +76,12 @@ class SheetsApi:
     ) -> ChoicesWithNewSheet:
         """Without Kafka: use a rate sheet until the gateway stops, in place of any of its name."""
         options = RateOptions(**query.option_fields("--rates-skip-row"))
-        how = self._how(query) if self._desk.takes_rate_sheets else {"name": query.name}
+        how = self._how(query) if self._backend.takes_rate_sheets else {"name": query.name}
         with self._slots.taken():
             content = await read_upload(request)
             read = await run_in_threadpool(rate_reading, content, options, **how)
-            await run_in_threadpool(self._desk.keep_rate_sheet, read.sheet)
-            choices = await run_in_threadpool(choices_at, self._desk)
+            await run_in_threadpool(self._backend.keep_rate_sheet, read.sheet)
+            choices = await run_in_threadpool(choices_at, self._backend)
         return ChoicesWithNewSheet(**vars(choices), notes=read.notes)
 
     def list_corrections(self) -> SavedCorrections:

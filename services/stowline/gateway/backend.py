@@ -12,7 +12,7 @@ from stowline.model.text import quoted
 from stowline.runtime.health import Health
 
 
-class Desk(Protocol):
+class Backend(Protocol):
     outcomes: Outcomes
     takes_rate_sheets: bool
 

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from http import HTTPStatus
 
-from stowline.gateway.desk import ensure_newer
+from stowline.gateway.backend import ensure_newer
 from stowline.gateway.outcomes import Outcomes
 from stowline.gateway.refusals import RefusalError, unavailable
 from stowline.model import Booking, Fault
@@ -27,7 +27,7 @@ log = logging.getLogger(__name__)
 _MOST_TAKEN = 20_000
 
 
-class KafkaDesk:
+class KafkaBackend:
     takes_rate_sheets = False
 
     def __init__(self, settings: Settings) -> None:

@@ -5,7 +5,7 @@ import threading
 from collections.abc import Iterable, Sequence
 from http import HTTPStatus
 
-from stowline.gateway.desk import ensure_newer
+from stowline.gateway.backend import ensure_newer
 from stowline.gateway.outcomes import Outcomes
 from stowline.gateway.refusals import RefusalError, unavailable
 from stowline.model import Booking, Fault, InputError
@@ -23,7 +23,7 @@ log = logging.getLogger(__name__)
 _MOST_RATE_SHEETS = 50
 
 
-class LocalDesk:
+class LocalBackend:
     takes_rate_sheets = True
 
     def __init__(self, sheets: Iterable[RateSheet], capacity: int, threads: int) -> None:
