@@ -15,7 +15,7 @@ Check = Callable[[], bool]
 
 
 class Pulse:
-    """Tells whether a loop still turns."""
+    """Tells whether a loop still runs."""
 
     def __init__(self, stuck_after_s: float) -> None:
         self._stuck_after_s = stuck_after_s

@@ -78,14 +78,14 @@ class Follower:
         while not self._stop.is_set():
             self._pulse.beat()
             try:
-                self._turn()
+                self._poll_once()
             except KafkaError as error:
                 log.warning("waiting for Kafka: %s", error)
                 self._stop.wait(next(pauses))
         if self._consumer is not None:
             self._consumer.close(timeout_ms=1000)
 
-    def _turn(self) -> None:
+    def _poll_once(self) -> None:
         if self._consumer is None:
             create_missing_topics(self._settings)
             self._consumer = new_consumer(self._settings, fetch_min_bytes=self._least_bytes)

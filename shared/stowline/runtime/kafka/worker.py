@@ -76,7 +76,7 @@ class Worker:
             self._backlog.running() and time.monotonic() < self._give_up_at
         ):
             try:
-                self._turn(self._consumer or self._connect())
+                self._poll_once(self._consumer or self._connect())
             except KafkaError as error:
                 log.warning("waiting for Kafka: %s", error)
                 self._handling.note_outage()
@@ -108,7 +108,7 @@ class Worker:
         self._consumer.subscribe([self._topic], listener=_Handover(self._consumer, self._backlog))
         return self._consumer
 
-    def _turn(self, consumer: KafkaConsumer) -> None:
+    def _poll_once(self, consumer: KafkaConsumer) -> None:
         for partition, records in consumer.poll(self._poll_ms(consumer)).items():
             self._backlog.add(partition, records)
         self._steer(consumer)

@@ -29,7 +29,7 @@ from stowline.runtime.health import Health
 from stowline.runtime.logs import about_booking
 from stowline.runtime.rpc import transport
 from stowline.runtime.rpc.conversation import conversation
-from stowline.runtime.rpc.turns import Turns
+from stowline.runtime.rpc.time_slicing import TimeSlicer
 from stowline.runtime.settings import Settings
 
 log = logging.getLogger(__name__)
@@ -66,9 +66,9 @@ class RpcServer:
     def __init__(self, endpoint: Endpoint, settings: Settings, health: Health) -> None:
         self._endpoint, self._health = endpoint, health
         self._places = threading.Semaphore(settings.calls_at_once)
-        self._turns = Turns(endpoint.cores or settings.calls_at_once)
+        self._slicer = TimeSlicer(endpoint.cores or settings.calls_at_once)
         if endpoint.checks_often:
-            silence_s = self._turns.longest_silence_s
+            silence_s = self._slicer.longest_silence_s
             health.live_when("a search", lambda: silence_s() < settings.stuck_after_s)
         self._in_flight = metrics.IN_FLIGHT.labels(endpoint.name, "grpc")
         self._solve_seconds = metrics.SOLVE_SECONDS.labels(endpoint.name)
@@ -168,7 +168,7 @@ class RpcServer:
         self, request: Message, seconds: float, metadata: _Metadata, context: grpc.ServicerContext
     ) -> bytes:
         end = time.monotonic() + seconds
-        with self._turns.turn(alone=transport.ALONE in metadata) as give_way:
+        with self._slicer.slot(alone=transport.ALONE in metadata) as give_way:
 
             def cancelled() -> bool:
                 give_way()

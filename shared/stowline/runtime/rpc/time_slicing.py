@@ -9,14 +9,14 @@ from contextlib import contextmanager
 _SLICE_S = 0.02
 
 
-class Turns:
+class TimeSlicer:
     """Lets `width` calls run at a time, in order of arrival."""
 
     def __init__(self, width: int) -> None:
         self._width = self._free = width
         self._lock = threading.Lock()
         self._queue: deque[tuple[int, threading.Event]] = deque()
-        # For each thread that has a turn, when its call last offered to give way.
+        # For each thread that has a slot, when its call last offered to give way.
         self._last_heard: dict[int, float] = {}
 
     def longest_silence_s(self) -> float:
@@ -24,7 +24,7 @@ class Turns:
         return now - min(self._last_heard.copy().values(), default=now)
 
     @contextmanager
-    def turn(self, *, alone: bool = False) -> Iterator[Callable[[], None]]:
+    def slot(self, *, alone: bool = False) -> Iterator[Callable[[], None]]:
         """Gives a function to call often. When its slice is over, that lets the others go first."""
         places = self._width if alone else 1
         owner = threading.get_ident()
