@@ -1,11 +1,12 @@
-"""The named sets of bookings, where each lies in the data folder, and what it measures."""
+"""The named sets of bookings, how each is read or generated, and what it measures."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
 from benchmarks.br_generator import br_problem
+from benchmarks.everyday import everyday_booking
 from benchmarks.figures import (
     Figures,
     at_own_bound,
@@ -19,14 +20,25 @@ from benchmarks.or_library import read_best_volumes, read_problems, read_weighte
 from stowline.model import Booking, Fault, InputError
 from stowline.model.files import read_bookings
 
-BR_PUBLISHED = range(1, 101)
+BR_PUBLISHED = 100
 # The published file repeats a box of its third problem in its first.
 DAMAGED = {"wtpack1-1"}
 
 
 @dataclass(frozen=True)
+class Generator:
+    """Makes a class of problems from their numbers. Those past `count` are of the same kind."""
+
+    problem: Callable[[int], Booking]
+    count: int
+
+    def bookings(self, problems: Sequence[int] | None) -> list[Booking]:
+        return list(map(self.problem, problems or range(1, self.count + 1)))
+
+
+@dataclass(frozen=True)
 class BookingSet:
-    """Each file is a class of problems, numbered from 1."""
+    """Each file or generator is a class of problems, numbered from 1."""
 
     about: str
     files: Sequence[str]
@@ -35,6 +47,8 @@ class BookingSet:
     support: float | None = None
     has_best_known: bool = False
     is_also_planned_without_rules: bool = False
+    # Used where there is no data folder, or the set has no files.
+    generators: Sequence[Generator] = ()
 
 
 def _read_json(path: Path) -> list[Booking]:
@@ -53,9 +67,20 @@ def _read_unlimited(path: Path) -> list[Booking]:
     ]
 
 
-def _br(about: str, classes: Iterable[int]) -> BookingSet:
+def _br(about: str, classes: Sequence[int]) -> BookingSet:
     files = [f"or-library/BR{n}.txt" for n in classes]
-    return BookingSet(about, files, read_problems, [fill], has_best_known=True)
+    generators = [Generator(partial(br_problem, n), BR_PUBLISHED) for n in classes]
+    return BookingSet(
+        about, files, read_problems, [fill], has_best_known=True, generators=generators
+    )
+
+
+def _generated(
+    about: str, problem: Callable[[int], Booking], count: int, *figures: Figures
+) -> BookingSet:
+    return BookingSet(
+        about, [], _read_json, [cost, *figures], generators=[Generator(problem, count)]
+    )
 
 
 def _json(about: str, file: str, *figures: Figures) -> BookingSet:
@@ -65,6 +90,8 @@ def _json(about: str, file: str, *figures: Figures) -> BookingSet:
 def _with_rules(about: str, file: str) -> BookingSet:
     return replace(_json(about, file), is_also_planned_without_rules=True)
 
+
+_EVERYDAY_FIGURES = (over_capacity_bound, at_own_bound, balance)
 
 SETS: Mapping[str, BookingSet] = {
     "br": _br("BR1-15: one container, 3 to 100 box types", range(1, 16)),
@@ -96,10 +123,9 @@ SETS: Mapping[str, BookingSet] = {
     ),
     "reported": _json("bug reports against other packers", "reports/reported.jsonl", over_optimum),
     "planted": _json("bookings with a known optimum", "made/planted.jsonl", over_optimum),
-    "everyday": _json(
-        "everyday bookings", "made/everyday.jsonl", over_capacity_bound, at_own_bound, balance
-    ),
-    "orders": _json("real orders", "real/orders.jsonl", over_capacity_bound, at_own_bound, balance),
+    "everyday": _json("everyday bookings", "made/everyday.jsonl", *_EVERYDAY_FIGURES),
+    "generated": _generated("everyday ones, from seeds", everyday_booking, 500, *_EVERYDAY_FIGURES),
+    "orders": _json("real orders", "real/orders.jsonl", *_EVERYDAY_FIGURES),
     "rules": _with_rules("bookings with three handling rules each", "made/rules.jsonl"),
     "consolidations": _with_rules("real loads with many stops", "real/consolidations.jsonl"),
 }
@@ -113,14 +139,20 @@ def bookings_of(
 ) -> list[Booking]:
     """The set's bookings, or those numbered `problems` in each class. Raises InputError.
 
-    Without `data`, the BR problems are generated.
+    Without `data`, a set that has generators is generated.
     """
     chosen = SETS[name]
     if support is not None and not 0 <= support <= 1:
         raise InputError(Fault("--support", f"{support:g} is not a share", "Give 0 to 1"))
     support = chosen.support if support is None else support
-    read = partial(_generated, name) if data is None else partial(_from_file, chosen, data)
-    bookings = [b for file in chosen.files for b in read(file, problems) if b.id not in DAMAGED]
+    if data is not None and chosen.files:
+        classes = [_from_file(chosen, data, file, problems) for file in chosen.files]
+    elif chosen.generators:
+        classes = [generator.bookings(problems) for generator in chosen.generators]
+    else:
+        cause = f"{name} cannot be generated, and is read from {chosen.files[0]}"
+        raise InputError(Fault("--data", cause, "Give the folder that holds that path"))
+    bookings = [b for each in classes for b in each if b.id not in DAMAGED]
     if support is None:
         return bookings
     return [replace(b, rules=replace(b.rules, min_support=support)) for b in bookings]
@@ -141,11 +173,3 @@ def _from_file(
         cause = f"{file} has no problem {outside[0]}"
         raise InputError(Fault("--problems", cause, f"Choose from 1-{len(bookings)}"))
     return [bookings[number - 1] for number in problems]
-
-
-def _generated(name: str, file: str, problems: Sequence[int] | None) -> Iterator[Booking]:
-    prefix, _, br_class = Path(file).stem.partition("BR")
-    if prefix:
-        cause = f"only the BR sets can be generated, and {name} is read from {file}"
-        raise InputError(Fault("--data", cause, "Give the folder that holds that path"))
-    return (br_problem(int(br_class), number) for number in problems or BR_PUBLISHED)

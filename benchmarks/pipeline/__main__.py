@@ -13,6 +13,7 @@ from benchmarks.pipeline import streams, throughput
 from benchmarks.pipeline.faults import boxes_of, under_faults
 from benchmarks.pipeline.rig import Steal, running
 from benchmarks.pipeline.workload import Workload, calibrated, timed
+from benchmarks.sets import bookings_of
 from stowline.cli.status import Status, print_faults
 from stowline.model import Booking, InputError
 from stowline.model.files import read_bookings
@@ -32,7 +33,10 @@ class Part(StrEnum):
 
 
 def main(
-    file: Annotated[Path, typer.Argument(help="Bookings that list their own offers, as .jsonl.")],
+    file: Annotated[
+        Path | None,
+        typer.Argument(help="Bookings with their own offers, as .jsonl. Default: generated ones."),
+    ] = None,
     part: Annotated[
         list[Part] | None, typer.Option(help="Repeatable. Default: all but faults.")
     ] = None,
@@ -50,7 +54,8 @@ def main(
     def scaled(count: int) -> int:
         return max(10, round(scale * count))
 
-    bookings = list(map(_usable, islice(read_bookings(file), scaled(1000))))
+    given = read_bookings(file) if file else bookings_of("generated", None)
+    bookings = list(map(_usable, islice(given, scaled(1000))))
     order = max(map(_usable, read_bookings(orders)), key=boxes_of) if orders else huge_order()
     if {Part.SPEED, Part.REPLICAS} & {*parts}:
         workload = timed(bookings, effort) if effort else calibrated(bookings, _MEAN_S)

@@ -109,7 +109,7 @@ def test_a_peers_saved_plans_are_reused_only_for_the_same_bookings(tmp_path, cap
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        (["orders"], "--data: only the BR sets can be generated"),
+        (["orders"], "--data: orders cannot be generated"),
         (["br0", "--support", "1", "--peers", "py3dbp"], "--peers: BR0-1 has support"),
         (["br0", "--peers-only"], "no peer is named"),
         (["br0", "--support", "2"], "--support"),
