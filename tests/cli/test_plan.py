@@ -166,7 +166,7 @@ def test_a_plan_that_fails_verification_is_a_loud_error_and_is_not_printed(
     honest = Planner.plan
 
     def lose_the_containers(planner, given, **options):
-        ensure_valid(given, replace(honest(planner, given, **options), containers=()))
+        ensure_valid(given.booking, replace(honest(planner, given, **options), containers=()))
 
     monkeypatch.setattr(Planner, "plan", lose_the_containers)
     result = stowline("plan", saved("b.json", booking()))

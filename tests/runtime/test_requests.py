@@ -68,3 +68,10 @@ def test_a_bad_task_is_named(task, named):
 def test_a_booking_that_was_not_rated_is_refused():
     with pytest.raises(InputError, match="rates service"):
         Requests().load(LoadRequest(booking=to_proto(booking(offers=[]))))
+
+
+def test_a_booking_is_checked_once_for_all_its_calls(counts):
+    requests = Requests()
+    requests.load(load_request())
+    requests.load(load_request(**start()))
+    assert counts.of() == (1, 0)

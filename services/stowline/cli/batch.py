@@ -22,6 +22,7 @@ from stowline.cli.inputs import Entry, placed
 from stowline.cli.interruption import Interruption
 from stowline.cli.progress import say_compiling
 from stowline.model import InputError, Plan
+from stowline.model.checked import is_checked, mark_checked
 from stowline.model.rates import RateSheet
 from stowline.planner import Planner
 from stowline.protocols import Progress
@@ -51,7 +52,8 @@ def outcome_of(
     if interruption():
         return None
     try:
-        return planner.plan(entry.booking, cancelled=interruption, on_progress=on_progress)
+        booking = entry.rated or entry.booking
+        return planner.plan(booking, cancelled=interruption, on_progress=on_progress)
     except InputError as error:
         return placed(entry.place, error)
     except InvalidPlanError as error:
@@ -92,7 +94,8 @@ def _in_order(
     pending: deque[Future[Outcome]] = deque()
     try:
         for entry in entries:
-            pending.append(pool.submit(_work, entry))
+            was_checked = isinstance(entry, Entry) and is_checked(entry.booking)
+            pending.append(pool.submit(_work, entry, was_checked))
             if interruption():
                 break
             while pending and (pending[0].done() or len(pending) > _LOOK_AHEAD):
@@ -119,7 +122,10 @@ def _start_worker(sheets: Sequence[RateSheet], threads: int, interruption: Inter
     _plan_in_worker = partial(outcome_of, planner, interruption)
 
 
-def _work(entry: Entry | InputError) -> Outcome:
+def _work(entry: Entry | InputError, was_checked: bool) -> Outcome:
+    if was_checked and isinstance(entry, Entry):
+        # It is a copy, made by the pool's own pipe, of what the parent checked.
+        mark_checked(entry.booking)
     return _plan_in_worker(entry)
 
 

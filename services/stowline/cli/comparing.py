@@ -12,6 +12,7 @@ from stowline.cli.progress import ProgressLine
 from stowline.cli.status import Status, print_faults
 from stowline.cli.terminal import columns, printable
 from stowline.model import Fault, InputError, Plan, Search, Stability
+from stowline.model.checks import amended
 from stowline.model.methods import LEVELLED_LOADER, LOADERS, SELECTORS
 from stowline.model.rates import RateSheet
 from stowline.planner import Planner
@@ -59,7 +60,8 @@ def compare_entries(
 def _compare(planner: Planner, entry: Entry) -> Status:
     rows, refusals, status = [_HEADINGS], [], Status.OK
     for search in _variants(entry.booking.search):
-        variant = replace(entry, booking=replace(entry.booking, search=search))
+        is_own = search == entry.booking.search
+        variant = entry if is_own else Entry(entry.place, amended(entry.booking, search=search))
         name = f"{search.loader} with {search.selector}"
         outcome = _outcome_by(planner, variant, name)
         if outcome is None:
@@ -81,7 +83,7 @@ def _outcome_by(planner: Planner, variant: Entry, name: str) -> Outcome:
     """None after Ctrl-C, since a search cut short is no fair comparison."""
     try:
         # A method that is refused need not be compiled.
-        planner.rate(variant.booking)
+        variant = replace(variant, rated=variant.rated or planner.rate(variant.booking))
     except InputError as error:
         return error
     warm_up(planner, [variant.booking.search])

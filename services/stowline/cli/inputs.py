@@ -13,7 +13,7 @@ from stowline.cli.overrides import Overrides
 from stowline.cli.reading_flags import ReadingFlags
 from stowline.cli.scoping import scoped
 from stowline.cli.terminal import printable
-from stowline.model import Booking, Fault, InputError, Plan
+from stowline.model import Booking, Fault, InputError, Plan, RatedBooking
 from stowline.model.files import JSON_SUFFIXES, booking_in, json_texts, read_plans
 from stowline.model.mistaken import in_place_of_plan, kind_in, plan_in_place_of
 from stowline.model.rates import RateSheet
@@ -39,6 +39,8 @@ class Entry:
 
     place: str
     booking: Booking
+    # Kept where it was rated ahead of planning.
+    rated: RatedBooking | None = None
 
 
 def read_entries(

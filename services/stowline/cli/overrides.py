@@ -4,6 +4,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from stowline.model import Booking, ExchangeRate, Fault, InputError
+from stowline.model.checks import amended
 from stowline.model.text import quoted
 
 
@@ -17,6 +18,8 @@ class Overrides:
     exchange_rates: tuple[ExchangeRate, ...] = ()
 
     def apply(self, booking: Booking) -> Booking:
+        if self == Overrides():
+            return booking
         rates = booking.exchange_rates
         currency = self.booking.get("currency", booking.currency)
         if booking.currency and currency != booking.currency:
@@ -29,7 +32,7 @@ class Overrides:
             # They are quoted in the currency that is being replaced.
             rates = ()
         by_currency = {rate.currency: rate for rate in (*rates, *self.exchange_rates)}
-        return replace(
+        return amended(
             booking,
             **self.booking,
             rules=replace(booking.rules, **self.rules),

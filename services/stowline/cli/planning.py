@@ -4,6 +4,7 @@ import gc
 import sys
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack
+from dataclasses import replace
 from itertools import chain, islice
 
 from stowline.cli.batch import Defect, Outcome, outcome_of, outcomes_in_processes
@@ -71,10 +72,9 @@ def accepted(planner: Planner, entry: Entry | InputError) -> Entry:
         raise entry
     try:
         # A lane with no rate is told at once, and not after the compiler.
-        planner.rate(entry.booking)
+        return replace(entry, rated=planner.rate(entry.booking))
     except InputError as error:
         raise placed(entry.place, error) from None
-    return entry
 
 
 def warm_up(planner: Planner, searches: Iterable[Search]) -> None:

@@ -8,7 +8,7 @@ from http import HTTPStatus
 from stowline.gateway.backend import ensure_newer
 from stowline.gateway.outcomes import Outcomes
 from stowline.gateway.refusals import RefusalError, unavailable
-from stowline.model import Booking, Fault, InputError
+from stowline.model import Booking, Fault, InputError, RatedBooking
 from stowline.model.rates import RateSheet
 from stowline.model.wire import to_proto
 from stowline.planner import Planner
@@ -52,7 +52,7 @@ class LocalBackend:
 
     def submit(self, booking: Booking) -> None:
         planner = self._planner
-        planner.rate(booking)
+        rated = planner.rate(booking)
         with self._lock:
             known = self._revisions_in_work(booking.id)
             if outcome := self.outcomes.get(booking.id):
@@ -61,7 +61,7 @@ class LocalBackend:
             if len(self._searches) >= self._capacity:
                 raise unavailable(f"it is already planning {self._capacity} at once")
             # A thread each, so that no booking's time limit is spent in a queue.
-            search = threading.Thread(target=self._search, args=(planner, booking), daemon=True)
+            search = threading.Thread(target=self._search, args=(planner, rated), daemon=True)
             self._searches[booking.id, booking.revision] = search
             search.start()
 
@@ -93,15 +93,18 @@ class LocalBackend:
         self._planner.warm_up(lambda: log.info("compiling the search, once on this machine"))
         self._warm.set()
 
-    def _search(self, planner: Planner, booking: Booking) -> None:
+    def _search(self, planner: Planner, rated: RatedBooking) -> None:
+        booking = rated.booking
         with about_booking(booking.id):
             try:
-                self.outcomes.add(self._outcome(planner, booking))
+                self.outcomes.add(self._outcome(planner, rated))
             finally:
                 with self._lock:
                     del self._searches[booking.id, booking.revision]
 
-    def _outcome(self, planner: Planner, booking: Booking) -> Outcome:
+    def _outcome(self, planner: Planner, rated: RatedBooking) -> Outcome:
+        booking = rated.booking
+
         def is_unwanted() -> bool:
             with self._lock:
                 replaced = max(self._revisions_in_work(booking.id)) > booking.revision
@@ -109,7 +112,7 @@ class LocalBackend:
 
         try:
             with metrics.SOLVE_SECONDS.labels("gateway").time():
-                plan = planner.plan(booking, cancelled=is_unwanted)
+                plan = planner.plan(rated, cancelled=is_unwanted)
             value = to_proto(plan).SerializeToString()
             result = "partial" if plan.unloaded else "planned"
         except Exception as error:

@@ -5,7 +5,6 @@ import re
 import secrets
 import time
 from collections.abc import Callable
-from dataclasses import replace
 from http import HTTPStatus
 from typing import Annotated
 from urllib.parse import quote
@@ -23,7 +22,8 @@ from stowline.gateway.messages import (
     Receipt,
 )
 from stowline.gateway.refusals import RefusalError
-from stowline.model import Fault, Plan
+from stowline.model import Booking, Fault, Plan
+from stowline.model.checks import amended
 from stowline.model.files import parse_booking, to_json
 from stowline.model.text import quoted
 from stowline.reports import MEDIA_TYPES, render
@@ -55,8 +55,7 @@ class Api:
             fault = Fault("query", "this route takes none", "Put every setting in the booking")
             raise RefusalError(HTTPStatus.UNPROCESSABLE_ENTITY, fault)
         with self._slots.taken():
-            booking = await run_in_threadpool(parse_booking, await read_upload(request))
-            booking = replace(booking, id=booking.id or f"web-{secrets.token_hex(6)}")
+            booking = await run_in_threadpool(_booking_with_id, await read_upload(request))
             await run_in_threadpool(self._backend.submit, booking)
         url = f"/v1/plans/{quote(booking.id, safe='')}?revision={booking.revision}"
         response.headers["Location"] = url
@@ -97,6 +96,11 @@ class Api:
             raise _rejection(outcome)
         with self._slots.taken():
             return await run_in_threadpool(lambda: answer(outcome.plan()))
+
+
+def _booking_with_id(content: bytes) -> Booking:
+    booking = parse_booking(content)
+    return booking if booking.id else amended(booking, id=f"web-{secrets.token_hex(6)}")
 
 
 def _document(plan: Plan, format_name: str) -> Response:

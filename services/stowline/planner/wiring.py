@@ -9,11 +9,17 @@ from functools import cache
 
 from stowline.model import Booking, Fault, InputError, Plan, RatedBooking, Search
 from stowline.model.checks import check_booking
+from stowline.model.decode import Decoder
+from stowline.model.findings import refusal
+from stowline.model.identity import WeakIdentityMap
 from stowline.model.methods import DEFAULT_LOADER
 from stowline.model.rates import RateSheet
 from stowline.protocols import Deadline, Progress, Selection
 from stowline.rates import RateBook
 from stowline.verify import Violation, find_violations
+
+# Each RatedBooking that a planner gave, with the seconds that it took. No other is trusted.
+_RATING_S: WeakIdentityMap[float] = WeakIdentityMap()
 
 
 class Planner:
@@ -44,22 +50,21 @@ class Planner:
 
     def rate(self, booking: Booking) -> RatedBooking:
         """The booking, checked, with its offers sized and priced. Raises InputError."""
-        return self._rates.rate(check_booking(booking))
+        return self._rated(booking)[0]
 
     def plan(
         self,
-        booking: Booking,
+        booking: Booking | RatedBooking,
         *,
         cancelled: Callable[[], bool] | None = None,
         on_progress: Callable[[Progress], None] | None = None,
     ) -> Plan:
         """The best verified plan within the booking's limits. Raises InputError.
 
+        What `rate` gave is not checked or rated again, but the time that took still counts.
         Once `cancelled` returns true, the best plan so far is returned.
         """
-        began = time.monotonic()
-        rated = self.rate(booking)
-        rating_s = time.monotonic() - began
+        rated, rating_s = self._rated(booking)
         # Bad input should not wait for the compiler, and the compiler is outside the time limit.
         selection = self._started(rated.booking.search)
         limit_s = rated.booking.search.seconds
@@ -71,9 +76,21 @@ class Planner:
             found, stats=replace(found.stats, elapsed_s=found.stats.elapsed_s + rating_s)
         )
 
-    def verify(self, booking: Booking, plan: Plan) -> list[Violation]:
+    def verify(self, booking: Booking | RatedBooking, plan: Plan) -> list[Violation]:
         """The rules that a plan from anywhere breaks: none, if it is valid."""
-        return find_violations(self.rate(booking).booking, plan)
+        rated, _ = self._rated(booking)
+        return find_violations(rated.booking, plan)
+
+    def _rated(self, booking: Booking | RatedBooking) -> tuple[RatedBooking, float]:
+        began = time.monotonic()
+        if not isinstance(booking, RatedBooking):
+            rated = self._rates.rate(check_booking(booking))
+        elif (rating_s := _RATING_S.get(booking)) is not None:
+            return booking, rating_s
+        else:
+            rated = _rated_elsewhere(booking)
+        rating_s = _RATING_S[rated] = time.monotonic() - began
+        return rated, rating_s
 
     def _started(self, search: Search) -> Selection:
         with self._starting:
@@ -101,14 +118,31 @@ class Planner:
         return self._selection
 
 
-def plan(booking: Booking, sheets: Iterable[RateSheet] = (), threads: int | None = None) -> Plan:
+def plan(
+    booking: Booking | RatedBooking, sheets: Iterable[RateSheet] = (), threads: int | None = None
+) -> Plan:
     """Plan one booking. For many, keep a `Planner`."""
     return Planner(sheets, threads).plan(booking)
 
 
-def verify(booking: Booking, plan: Plan, sheets: Iterable[RateSheet] = ()) -> list[Violation]:
+def verify(
+    booking: Booking | RatedBooking, plan: Plan, sheets: Iterable[RateSheet] = ()
+) -> list[Violation]:
     """The rules that a plan from anywhere breaks: none, if it is valid."""
     return Planner(sheets).verify(booking, plan)
+
+
+def _rated_elsewhere(rated: RatedBooking) -> RatedBooking:
+    """Checked, and with its offers sized. It keeps its own prices, version and notes."""
+    booking = check_booking(rated.booking)
+    if not booking.offers:
+        remedy = "Give the booking itself, or what Planner.rate gave for it"
+        raise InputError(Fault("booking.offers", "a rated booking has none", remedy))
+    decoder = Decoder(sound=[booking])
+    rated = decoder.build(RatedBooking, replace(rated, booking=booking))
+    if decoder.findings:
+        raise refusal(decoder.findings, rated, lambda _: "")
+    return replace(rated, booking=RateBook().rate(booking).booking)
 
 
 def usable_cores() -> int:

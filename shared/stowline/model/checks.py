@@ -1,13 +1,14 @@
 """Everything that makes a booking usable. It is checked once here, and trusted from then on."""
 
 import unicodedata
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import islice
 from typing import Any
 
 from stowline.model import imdg, limits
 from stowline.model.booking import Booking, CargoLine, Chassis, Offer, Separation
+from stowline.model.checked import CheckedParts, is_checked, mark_checked
 from stowline.model.decode import Decoder
 from stowline.model.equipment import find_equipment
 from stowline.model.errors import InputError
@@ -21,26 +22,50 @@ from stowline.model.ranges import out_of_range
 from stowline.model.text import quoted
 
 
-def check_booking(booking: Booking, source: str = "") -> Booking:
-    """The booking with its types and codes in standard form, or InputError with every fault."""
-    return checked_booking(booking, lambda _: source)
+def check_booking(
+    booking: Booking, source: str = "", *, made_from: Iterable[Booking] = ()
+) -> Booking:
+    """The booking with its types and codes in standard form, or InputError with every fault.
+
+    A booking that came from here is not checked again, nor are the cargo lines and offers that
+    this one takes from such bookings in `made_from`.
+    """
+    if is_checked(booking):
+        return booking
+    return checked_booking(booking, lambda _: source, made_from)
 
 
-def checked_booking(data: object, source_of: Callable[[FieldPath], str]) -> Booking:
-    """The same for a booking or its plain data. `source_of` names a field's file and line."""
+def amended(booking: Booking, **changes: Any) -> Booking:
+    """`dataclasses.replace` that keeps a booking checked, by looking only at what may have changed.
+
+    It refuses nothing. A result with a fault is left unchecked, for `check_booking` to refuse.
+    """
+    changed = replace(booking, **changes)
+    try:
+        return check_booking(changed, made_from=[booking])
+    except InputError:
+        return changed
+
+
+def checked_booking(
+    data: object, source_of: Callable[[FieldPath], str], made_from: Iterable[Booking] = ()
+) -> Booking:
+    """Check a booking or its plain data. `source_of` names a field's file and line."""
     if kind_of(data) is Plan:
         raise InputError(plan_in_place_of("booking", source_of(())))
     if too_long := list(_lists_past_limits(data)):
         raise refusal(too_long, Booking(cargo=()), source_of)
-    decoder = Decoder()
-    booking = _standardised(decoder.build(Booking, data))
-    further = (finding for finding in _findings(booking) if not decoder.is_unread(finding.path))
+    known = CheckedParts(made_from)
+    decoder = Decoder(known)
+    booking = _standardised(decoder.build(Booking, data), known)
+    further = (each for each in _findings(booking, known) if not decoder.is_unread(each.path))
     findings = [
         *decoder.findings,
         *islice(further, max(0, ENOUGH_FINDINGS - len(decoder.findings))),
     ]
     if findings:
         raise refusal(sorted(findings, key=_by_part), booking, source_of)
+    mark_checked(booking)
     return booking
 
 
@@ -68,7 +93,7 @@ def _lists_past_limits(data: object) -> Iterator[Finding]:
             yield Finding((name,), cause, remedy)
 
 
-def _standardised(booking: Booking) -> Booking:
+def _standardised(booking: Booking, known: CheckedParts) -> Booking:
     offer_ids = {offer.id for offer in booking.offers}
     chassis = tuple(
         one if one.applies_to in offer_ids else replace(one, applies_to=_code(one.applies_to))
@@ -82,8 +107,11 @@ def _standardised(booking: Booking) -> Booking:
         currency=_currency(booking.currency),
         origin=booking.origin.strip(),
         destination=booking.destination.strip(),
-        cargo=tuple(map(_standard_line, booking.cargo)),
-        offers=tuple(replace(offer, equipment=_code(offer.equipment)) for offer in booking.offers),
+        cargo=tuple(line if line in known else _standard_line(line) for line in booking.cargo),
+        offers=tuple(
+            offer if offer in known else replace(offer, equipment=_code(offer.equipment))
+            for offer in booking.offers
+        ),
         rules=replace(booking.rules, chassis=chassis, separate=separate),
         exchange_rates=tuple(
             replace(rate, currency=_currency(rate.currency)) for rate in booking.exchange_rates
@@ -117,11 +145,13 @@ def _currency(name: str) -> str:
     return name.upper() if len(name) == 3 else name
 
 
-def _findings(booking: Booking) -> Iterator[Finding]:
+def _findings(booking: Booking, known: CheckedParts) -> Iterator[Finding]:
     yield from out_of_range(booking, ())
-    yield from _cargo(booking.cargo)
-    yield from _ids("offers", booking.offers)
-    yield from offer_findings(booking.offers)
+    if not known.has_cargo_of(booking):
+        yield from _cargo(booking.cargo, known)
+    if not known.has_offers_of(booking):
+        yield from _ids("offers", booking.offers)
+        yield from offer_findings(booking.offers)
     yield from _exchange_rates(booking)
     yield from out_of_range(booking.rules, ("rules",))
     yield from _separations(booking)
@@ -132,7 +162,7 @@ def _findings(booking: Booking) -> Iterator[Finding]:
     yield from note_findings(booking.notes)
 
 
-def _cargo(cargo: Sequence[CargoLine]) -> Iterator[Finding]:
+def _cargo(cargo: Sequence[CargoLine], known: CheckedParts) -> Iterator[Finding]:
     if not cargo:
         yield Finding(("cargo",), "there are no cargo lines", "Give at least one")
     boxes = sum(line.quantity for line in cargo if line.quantity <= limits.MAX_BOXES)
@@ -141,7 +171,8 @@ def _cargo(cargo: Sequence[CargoLine]) -> Iterator[Finding]:
         yield Finding(("cargo",), cause, "Split the booking")
     yield from _ids("cargo", cargo)
     for index, line in enumerate(cargo):
-        yield from _line(line, ("cargo", index))
+        if line not in known:
+            yield from _line(line, ("cargo", index))
 
 
 def _line(line: CargoLine, path: FieldPath) -> Iterator[Finding]:

@@ -8,7 +8,7 @@ import dataclasses
 import math
 import numbers
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Container, Mapping
 from datetime import date, datetime
 from decimal import Decimal
 from functools import cache
@@ -28,7 +28,9 @@ _NUMBER = re.compile(r"-?[0-9]+(\.[0-9]+)?([eE][+-]?[0-9]+)?|NaN|-?Infinity")
 class Decoder:
     """Where a value cannot be read, a blank stands in for it, so that the rest is still checked."""
 
-    def __init__(self) -> None:
+    def __init__(self, sound: Container[object] = ()) -> None:
+        """Dataclasses that are in `sound` are taken as they are."""
+        self._sound = sound
         self.findings: list[Finding] = []
         self._unread: set[FieldPath] = set()
 
@@ -39,6 +41,8 @@ class Decoder:
     def build(self, kind: type[T], data: object, path: FieldPath = ()) -> T:
         fields, required = _layout(cast(type, kind))
         if isinstance(data, kind):
+            if data in self._sound:
+                return data
             data = vars(data)
         elif not isinstance(data, Mapping):
             cause = f"{_described(data)} is not a {_spoken(kind)}"

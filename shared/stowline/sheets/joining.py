@@ -51,7 +51,7 @@ def join_lists(named: Sequence[tuple[str, Booking]]) -> JoinedLists:
     boxes = sum(line.quantity for line in cargo)
     told = [f"Ids that several lists use now start with their list's name: {_some(renamed)}."]
     return JoinedLists(
-        booking=check_booking(joined, _some(names)),
+        booking=check_booking(joined, _some(names), made_from=bookings),
         account=f"Joined {len(named):,} lists as {len(cargo):,} lines, {boxes:,} boxes.",
         notes=(*told, *doubts) if renamed else doubts,
     )
@@ -80,10 +80,12 @@ def _with_distinct_ids(
             new_id = line.id
             while uses[line.id] > 1 and new_id in taken:
                 new_id = f"{label}/{new_id}"
-            if new_id != line.id:
+            if new_id == line.id:
+                cargo.append(line)
+            else:
                 taken.add(new_id)
                 renamed.append(new_id)
-            cargo.append(replace(line, id=new_id))
+                cargo.append(replace(line, id=new_id))
     return cargo, list(map(quoted, renamed))
 
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from stowline.model import Fault, InputError
+from stowline.model.checks import amended
 from stowline.model.text import quoted
 from stowline.sheets.joining import join_lists
 from stowline.sheets.lists.account import summed
@@ -70,7 +71,7 @@ def list_in(grids: Sequence[Grid], options: ListOptions) -> PackingList:
     if not others:
         return reading
     note = f"Skipped sheets: {sheet_names(others)}."
-    booking = replace(reading.booking, notes=(*reading.booking.notes, note))
+    booking = amended(reading.booking, notes=(*reading.booking.notes, note))
     return replace(reading, booking=booking, notes=(*reading.notes, note))
 
 
@@ -115,7 +116,7 @@ def _joined(sheets: Sequence[_Sheet], options: ListOptions) -> PackingList:
     if faults:
         raise InputError(*faults)
     joined = join_lists([(each.sheet, each.booking) for each in readings])
-    booking = replace(joined.booking, id=readings[0].booking.id)
+    booking = amended(joined.booking, id=readings[0].booking.id)
     return replace(
         readings[0],
         booking=booking,
