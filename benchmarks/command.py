@@ -18,6 +18,7 @@ from benchmarks import (
     set_study,
     starting,
     threads,
+    tuning,
 )
 from benchmarks.peer_runs import PEERS
 from benchmarks.runs import FailedRunError
@@ -66,7 +67,8 @@ def _parser() -> ArgumentParser:
 
     for name, chosen in SETS.items():
         study = add(name, chosen.about, set_study.measure)
-        study.epilog = f"Reads from the data folder: {', '.join(chosen.files)}"
+        if chosen.files:
+            study.epilog = f"Reads from the data folder: {', '.join(chosen.files)}"
         _add_data_flags(study)
         _add_set_flags(study)
         _add_peer_flags(study)
@@ -92,6 +94,15 @@ def _parser() -> ArgumentParser:
     study.add_argument("--effort", type=int, default=1000, metavar="N", help="default: 1000")
     study.set_defaults(problems=[21])
 
+    add("parameters", "the search's parameters, and what each was tuned on", tuning.list_parameters)
+    study = add("tune", "a set under other parameters", tuning.measure)
+    study.add_argument("set", choices=SETS, metavar="SET")
+    _add_data_flags(study)
+    about = "such as scoring.near=0.02,0.04; if repeated, every combination is run"
+    study.add_argument("--vary", action="append", required=True, metavar="NAME=A,B", help=about)
+    study.add_argument("--effort", type=int, default=300, metavar="N", help="default: 300")
+    study.add_argument("--seed", type=int, default=0, metavar="N", help="default: 0")
+
     study = add("scaling", "ten times the boxes, and the lines", scaling.measure_growth)
     study.add_argument("--steps", type=int, choices=(1, 2, 3), default=3, help="default: 3")
 
@@ -104,7 +115,7 @@ def _parser() -> ArgumentParser:
 
 def _add_data_flags(study: ArgumentParser) -> None:
     flag = study.add_argument
-    flag("--data", type=Path, metavar="DIR", help="the data folder; without it, BR is generated")
+    flag("--data", type=Path, metavar="DIR", help="the data folder; generated sets need none")
     flag("--problems", type=problem_numbers, metavar="21-30", help="of each class, from 1")
     flag("--support", type=float, metavar="SHARE", help="in place of the set's min_support")
 
@@ -116,6 +127,7 @@ def _add_set_flags(study: ArgumentParser) -> None:
     flag("--seed", type=int, metavar="N", help=passed_on)
     flag("--loader", metavar="NAME", help=passed_on)
     flag("--selector", metavar="NAME", help=passed_on)
+    flag("--operators", action="store_true", help="add what each operator spent and gained")
     flag("--each", action="store_true", help="print a row for each booking")
     flag("--save", type=Path, metavar="DIR", help="keep bookings and plans; reuse peers' plans")
 

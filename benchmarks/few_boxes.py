@@ -1,4 +1,4 @@
-"""Seeded bookings of a few large pieces, such as a machine builder ships."""
+"""Seeded bookings of a few large boxes, such as a machine builder ships."""
 
 import random
 from decimal import Decimal
@@ -8,13 +8,13 @@ from stowline.model import Booking, CargoLine, Offer
 _PRICES = {"20GP": 1150, "40GP": 1750, "40HC": 1850}
 
 
-def few_boxes(seed: int) -> Booking:
-    """Three to twelve upright crates, in lots for every third seed."""
+def few_boxes(seed: int, least: int = 3, most: int = 12) -> Booking:
+    """So many upright crates, in lots for every third seed."""
     rng, cargo = random.Random(seed), list[CargoLine]()
-    pieces = rng.randint(3, 12)
-    while pieces:
-        quantity = min(pieces, rng.choice((1, 1, 1, 2, 3)))
-        pieces -= quantity
+    boxes = rng.randint(least, most)
+    while boxes:
+        quantity = min(boxes, rng.choice((1, 1, 1, 2, 3)))
+        boxes -= quantity
         line = CargoLine(
             id=f"crate-{len(cargo) + 1}",
             length_cm=rng.randint(100, 380),
@@ -26,4 +26,4 @@ def few_boxes(seed: int) -> Booking:
         )
         cargo.append(line)
     offers = tuple(Offer(id=code, equipment=code, cost=Decimal(c)) for code, c in _PRICES.items())
-    return Booking(id=f"pieces-{seed}", currency="USD", cargo=tuple(cargo), offers=offers)
+    return Booking(id=f"crates-{seed}", currency="USD", cargo=tuple(cargo), offers=offers)

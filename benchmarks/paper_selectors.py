@@ -13,7 +13,6 @@ from pathlib import Path
 
 import numpy as np
 
-from benchmarks.few_boxes import few_boxes
 from benchmarks.generated_shipments import generated_shipment
 from benchmarks.sets import bookings_of
 from benchmarks.tables import Cells, table
@@ -89,23 +88,10 @@ def _program_alone(booking: Booking, plan: Plan) -> Cells:
     return row | {"mean s": f"{time.monotonic() - started:.2f}"}
 
 
-def _few_boxes(_: Path | None) -> Iterator[Cells]:
-    """The default was tuned on the first 30 seeds."""
-    bookings = [few_boxes(seed) for seed in range(30, 60)]
-    # A rule that never binds here, but that `grid` does not keep, leaves the plain search.
-    plain = [replace(b, cargo=tuple(replace(c, max_layers=99) for c in b.cargo)) for b in bookings]
-    for name, chosen in (("without grid and exact", plain), ("as it is", bookings)):
-        plans = _plans(chosen, Search(effort=1000))
-        proved = sum(plan.total_cost == plan.lower_bound for plan in plans)
-        ours = f"{sum(plan.total_cost for plan in plans):,}, {proved} proved"
-        yield _row("patterns", f"30 bookings of 3 to 12 crates, {name}", "", ours, plans)
-
-
 STUDIES: dict[str, Callable[[Path | None], Iterator[Cells]]] = {
     "genetic": _genetic,
     "set-cover": _set_cover,
     "wong": _wong,
-    "few-boxes": _few_boxes,
 }
 
 

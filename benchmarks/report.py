@@ -7,6 +7,7 @@ from decimal import Decimal
 from benchmarks.figures import Figures
 from benchmarks.runs import Result, Run
 from benchmarks.tables import Cells, megabytes, table
+from stowline.model import OperatorStats
 
 OURS = "stowline"
 # An answer is due within the time limit, plus this share of it, plus these seconds.
@@ -79,3 +80,24 @@ def _standing(ours: Run, theirs: Run) -> str:
 
 def _merit(result: Result) -> tuple[float, Decimal]:
     return result.volume_cm3, -result.plan.total_cost
+
+
+def operators(results: Sequence[Result]) -> str:
+    """What each operator spent and gained, over all the plans."""
+    by_name: defaultdict[str, list[OperatorStats]] = defaultdict(list)
+    for result in results:
+        for each in result.plan.stats.operators:
+            by_name[each.name].append(each)
+    return table(
+        [
+            {
+                "operator": name,
+                "bookings": str(len(stats)),
+                "effort": f"{sum(each.effort for each in stats):,.0f}",
+                "improvements": f"{sum(each.improvements for each in stats):,}",
+                "boxes": f"{sum(each.boxes_change for each in stats):+,}",
+                "cost": f"{sum(each.cost_change for each in stats):+,}",
+            }
+            for name, stats in by_name.items()
+        ]
+    )

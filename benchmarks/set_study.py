@@ -44,6 +44,8 @@ def measure(options: Namespace) -> None:
 
     parts = report.quality(runs, columns, row_of), report.speed(runs, limits_s)
     print(*parts, *report.remarks(runs), sep="\n\n")
+    if options.operators and report.OURS in runs:
+        print("", report.operators(runs[report.OURS].results), sep="\n")
     if report.OURS in runs and runs[report.OURS].failures:
         raise FailedRunError("The figures leave out the bookings that have no valid plan.")
 

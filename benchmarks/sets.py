@@ -7,6 +7,7 @@ from pathlib import Path
 
 from benchmarks.br_generator import br_problem
 from benchmarks.everyday import everyday_booking
+from benchmarks.few_boxes import few_boxes
 from benchmarks.figures import (
     Figures,
     at_own_bound,
@@ -125,6 +126,10 @@ SETS: Mapping[str, BookingSet] = {
     "planted": _json("bookings with a known optimum", "made/planted.jsonl", over_optimum),
     "everyday": _json("everyday bookings", "made/everyday.jsonl", *_EVERYDAY_FIGURES),
     "generated": _generated("everyday ones, from seeds", everyday_booking, 500, *_EVERYDAY_FIGURES),
+    "crates": _generated("3 to 12 crates, from seeds", few_boxes, 60, at_own_bound),
+    "more-crates": _generated(
+        "13 to 28 crates, from seeds", partial(few_boxes, least=13, most=28), 60, at_own_bound
+    ),
     "orders": _json("real orders", "real/orders.jsonl", *_EVERYDAY_FIGURES),
     "rules": _with_rules("bookings with three handling rules each", "made/rules.jsonl"),
     "consolidations": _with_rules("real loads with many stops", "real/consolidations.jsonl"),

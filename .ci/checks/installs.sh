@@ -7,7 +7,7 @@ trap 'rm -rf "$work"' EXIT
 cp -r "$root/examples" "$work"
 cd "$work"
 
-# Both go into one environment, because numba compiles again for each new path.
+# An empty cache, so that the wheel must compile its own kernels.
 export NUMBA_CACHE_DIR="$work/kernels"
 python -m venv --without-pip env
 pip=(python -m pip --quiet --python env/bin/python)

@@ -6,6 +6,7 @@ import pytest
 
 from stowline.model import Chassis, Rules, Separation
 from tests.builders import booking, line, offer
+from tests.loadable import loadable_lines
 from tests.loading.jobs import aboard, load
 from tests.random_bookings import one_container_of, random_booking
 
@@ -162,4 +163,11 @@ def test_a_heavy_box_goes_between_light_ones_to_keep_the_centre():
 def test_a_pattern_keeps_any_combination_of_rules(seed):
     booked = one_container_of(random_booking(seed, rule_share=0.35))
     pattern = load(booked, seed=seed % 3, effort=25)
-    assert all(n <= c.quantity for n, c in zip(aboard(booked, pattern), booked.cargo, strict=True))
+    boxes = aboard(booked, pattern)
+    assert all(n <= each.quantity for n, each in zip(boxes, booked.cargo, strict=True))
+    assert any(boxes) or not loadable_lines(booked)
+
+
+def test_most_random_bookings_have_cargo_that_must_be_loaded():
+    bookings = [one_container_of(random_booking(s, rule_share=0.35)) for s in range(1000, 1060)]
+    assert sum(bool(loadable_lines(booked)) for booked in bookings) >= 40

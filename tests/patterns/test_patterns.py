@@ -13,6 +13,7 @@ from stowline.patterns.finish.merging import merged
 from stowline.protocols import Deadline, Method, PatternTask, ProposeRequest
 from stowline.protocols.messages import CORNER, COUNTS, LINE
 from tests.builders import booking, line, offer
+from tests.loadable import loadable_lines
 from tests.loading.jobs import aboard, load, pattern_of, quantities, volumes
 from tests.random_bookings import one_container_of, random_booking
 from tests.selection.slabs import slab, tube
@@ -71,11 +72,14 @@ def test_one_type_stacks_pinwheel_layers_as_far_as_allowed(fields, payload, boxe
     assert contents(booked, propose(booked, Method.ONE_TYPE)) == [[boxes]]
 
 
-@pytest.mark.parametrize("seed", range(2000, 2030))
-def test_one_type_patterns_keep_any_combination_of_rules(seed):
-    booked = one_container_of(random_booking(seed), quantity=3000)
-    for boxes in contents(booked, propose(booked, Method.ONE_TYPE)):
-        assert np.count_nonzero(boxes) == 1
+def test_one_type_patterns_keep_any_combination_of_rules():
+    with_patterns = 0
+    for seed in range(2000, 2030):
+        booked = one_container_of(random_booking(seed), quantity=3000)
+        found = contents(booked, propose(booked, Method.ONE_TYPE))
+        assert all(np.count_nonzero(boxes) == 1 for boxes in found), seed
+        with_patterns += bool(found)
+    assert with_patterns >= 20
 
 
 def test_sequential_patterns_go_through_the_containers_until_the_boxes_run_out():
@@ -93,7 +97,7 @@ def test_a_long_run_of_containers_repeats_its_patterns():
     assert len(proposal.patterns) < 50
 
 
-def test_priced_fills_follow_the_prices_for_each_offer():
+def test_priced_patterns_follow_the_prices_for_each_offer():
     booked = booking([slab("A", 50, 9), slab("B", 30, 9)], [tube("one", 100), tube("two", 130)])
     for prices, expected in (([9.0, 1.0], [[2, 0], [2, 1]]), ([1.0, 9.0], [[0, 3], [0, 4]])):
         proposal = propose(booked, Method.PRICED, offers=(0, 1), values=np.array(prices))
@@ -139,8 +143,8 @@ def test_past_the_deadline_a_load_to_finish_comes_back_whole():
 @pytest.mark.parametrize("seed", range(3000, 3030))
 def test_finishing_keeps_the_boxes_and_any_combination_of_rules(seed):
     booked = one_container_of(random_booking(seed))
-    pattern = load(booked, effort=1)
-    assert finished(booked, pattern).offer == pattern.offer
+    pattern = finished(booked, load(booked, effort=25))
+    assert len(pattern.table) or not loadable_lines(booked)
 
 
 def test_single_boxes_of_one_line_merge_into_one_placement():

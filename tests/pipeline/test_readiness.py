@@ -13,7 +13,7 @@ class CompilingError(Exception):
     pass
 
 
-@pytest.mark.parametrize("name", ["loading", "patterns"])
+@pytest.mark.parametrize("name", ["loading", "patterns", "selection"])
 def test_readiness_waits_for_the_kernels(name, monkeypatch):
     settings, seen = Settings(port=free_port(), metrics_port=free_port()), []
 

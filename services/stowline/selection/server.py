@@ -29,6 +29,7 @@ _NAME = "selection"
 
 def serve(settings: Settings) -> None:
     with observed(_NAME, settings) as health:
+        warm_up(Search().selector, say_compiling)
         selector = Selector(PatternsClient(settings.patterns, settings))
         endpoint = Endpoint(
             name=_NAME,
@@ -43,7 +44,6 @@ def serve(settings: Settings) -> None:
             parts.append(Worker(_NAME, topics.rated, process, settings, health))
         else:
             log.warning("no --kafka is given, so only gRPC is answered")
-        warm_up(Search().selector, say_compiling)
         run_until_signal(parts, health, settings.drain_s)
 
 

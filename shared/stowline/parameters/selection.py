@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from stowline.parameters.tuning import JUDGEMENT, WONG_1_AND_3, WONG_3, tuned
+from stowline.parameters.tuning import CRATES, JUDGEMENT, WONG_1_AND_3, WONG_3, tuned
 
 
 @dataclass(frozen=True)
@@ -135,10 +135,10 @@ class FewBoxes:
     most_for_tree_search: int = tuned(20, JUDGEMENT)
     most_for_proof: int = tuned(14, JUDGEMENT)
     # The operators go first, since most bookings meet their bound within this effort.
-    opening_effort: float = tuned(40.0, JUDGEMENT)
-    tree_search_effort: float = tuned(200.0, JUDGEMENT)
-    proof_effort: float = tuned(600.0, JUDGEMENT)
-    proof_nodes: int = tuned(500, JUDGEMENT)
+    opening_effort: float = tuned(40.0, CRATES)
+    tree_search_effort: float = tuned(200.0, CRATES)
+    proof_effort: float = tuned(600.0, CRATES)
+    proof_nodes: int = tuned(500, CRATES)
 
 
 @dataclass(frozen=True)

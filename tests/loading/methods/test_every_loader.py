@@ -14,6 +14,7 @@ from stowline.model import InputError, Search
 from stowline.planner import Planner
 from stowline.protocols import Deadline, LoadRequest
 from tests.builders import booking, line, offer
+from tests.loadable import loadable_lines
 from tests.loading.methods.filling import METHODS, filled, for_loader, job_for
 from tests.random_bookings import random_booking
 
@@ -25,13 +26,11 @@ each_loader = pytest.mark.parametrize("loader", METHODS)
 
 @each_loader
 def test_random_bookings_get_valid_plans(loader):
-    loaded = 0
     for seed in range(SEEDS):
         booked = for_loader(loader, random_booking(seed, rule_share=0.4, effort=5))
         plan = PLANNER.plan(booked)
         assert PLANNER.verify(booked, plan) == [], seed
-        loaded += bool(plan.containers)
-    assert loaded > SEEDS / 2
+        assert plan.containers or not loadable_lines(booked), seed
 
 
 @each_loader
