@@ -30,7 +30,7 @@ class Run:
 
 
 def beside_plan(rig: Rig, workload: Workload, count: int) -> dict[str, Any]:
-    """The two commands in turn on the same files. Neither is charged for its start-up."""
+    """The two commands alternately, on the same files. Neither is charged for its start-up."""
     # The broker's code is compiled as it runs.
     _run(rig, _SUBMIT, copies(at_effort(workload.bookings, 1), count, "warm"))
     idle = {command: _start_up(rig, command, workload) for command in (_PLAN, _SUBMIT)}

@@ -13,7 +13,7 @@ def sizes_cm(sides, **fields):
 
 
 @pytest.mark.parametrize("unit_cm", [1, 0.1, 0.001, 2.54, 2.54 / 32, 30.48])
-def test_a_row_that_fits_exactly_in_its_own_unit_fits_exactly_on_the_grid(unit_cm):
+def test_a_row_that_fits_exactly_in_its_own_unit_fits_exactly_in_ticks(unit_cm):
     for side in range(1, 40):
         assert 7 * side_ticks(side * unit_cm) == ticks_within(7 * side * unit_cm)
 

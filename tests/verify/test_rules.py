@@ -61,7 +61,7 @@ def test_a_fixed_heading_puts_the_first_lying_side_along_x():
     assert broken([a(box=(30, 20, 50))], fixed) == {"fixed_heading"}
 
 
-def test_a_box_passes_the_door_in_some_allowed_stance():
+def test_a_box_passes_the_door_in_some_allowed_orientation():
     tall, door = [a(box=(50, 50, 250))], {"door_height_cm": 240, "door_width_cm": 50}
     assert broken(tall, {"sides": (50, 50, 250), "vertical_sides": "hl"}, box=door) == set()
     assert broken(tall, {"sides": (50, 50, 250)}, box=door) == {"door"}

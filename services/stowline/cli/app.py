@@ -1,4 +1,4 @@
-"""Finds the commands, and turns bad input into exit status 2."""
+"""Finds the commands, and gives bad input the exit status 2."""
 
 import importlib
 import os

@@ -1,4 +1,4 @@
-"""Turns the first Ctrl-C into a request to stop searching. A second one ends the program."""
+"""Takes the first Ctrl-C as a request to stop searching. A second one ends the program."""
 
 import multiprocessing
 import signal

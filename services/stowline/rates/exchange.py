@@ -1,4 +1,4 @@
-"""Turns a sheet's amounts into the booking's currency."""
+"""Converts a sheet's amounts into the booking's currency."""
 
 from collections.abc import Iterable
 from decimal import ROUND_HALF_UP, Context, Decimal

@@ -1,6 +1,6 @@
 """A numba pipeline for functions that only other compiled functions call.
 
-numba optimises every function and turns it into machine code together with all that it calls,
+numba optimises every function and makes its machine code together with all that it calls,
 so a deep chain of small functions is compiled many times over. Here a function stays as LLVM
 code until a kernel links it in, which halves the search's compile. This leans on numba's
 internals, and is why its minor version is pinned.

@@ -53,13 +53,13 @@ def grouped(faults: Iterable[Fault]) -> list[Fault]:
         for group in alike.values()
         for part in ([group] if _is_worth_merging(group) else [[each] for each in group])
     ]
-    in_turn = _files_in_turn(groups)
-    merged = {index: _merged(groups[index]) for index in in_turn[: SCREEN_LINES + 1]}
+    interleaved = _files_interleaved(groups)
+    merged = {index: _merged(groups[index]) for index in interleaved[: SCREEN_LINES + 1]}
     heights = list(accumulate(map(_height, merged.values())))
     room = SCREEN_LINES - _LINES_FOR_REST * (max(heights, default=0) > SCREEN_LINES)
     count = sum(height <= room for height in heights)
-    shown = [merged[index] for index in sorted(in_turn[:count])]
-    rest = [fault for index in sorted(in_turn[count:]) for fault in groups[index]]
+    shown = [merged[index] for index in sorted(interleaved[:count])]
+    rest = [fault for index in sorted(interleaved[count:]) for fault in groups[index]]
     return [*shown, _counted(rest)] if rest else shown
 
 
@@ -88,7 +88,7 @@ def _is_worth_merging(alike: Sequence[Fault]) -> bool:
 
 
 def _parts(fault: Fault) -> list[str]:
-    """The place as text and spots by turns. A spot is a row, a line, a column or an index."""
+    """The place as text and spots, alternately. A spot is a row, a line, a column or an index."""
     return _SPOT.split(_OWNER.sub("", fault.place))
 
 
@@ -96,7 +96,7 @@ def _file(fault: Fault) -> str:
     return re.split(r", (?:sheet|row|line) |: ", fault.place, maxsplit=1)[0]
 
 
-def _files_in_turn(groups: Sequence[Sequence[Fault]]) -> list[int]:
+def _files_interleaved(groups: Sequence[Sequence[Fault]]) -> list[int]:
     """The groups' indexes, with every file's first before any file's second."""
     seen: Counter[str] = Counter()
     ranks = []

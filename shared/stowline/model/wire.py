@@ -1,4 +1,4 @@
-"""Turns frozen dataclasses into the proto messages of the same names, and back."""
+"""Converts frozen dataclasses into the proto messages of the same names, and back."""
 
 import dataclasses
 import typing

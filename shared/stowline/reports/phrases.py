@@ -10,7 +10,7 @@ from stowline.model import CargoLine, Container, Gap, OfferCount, Placement, Pla
 TIMES = "\N{MULTIPLICATION SIGN}"
 
 _SIDE_NAMES = {"l": "length", "w": "width", "h": "height"}
-# A placement's sides may be rounded up to the search's grid.
+# A placement's sides may be rounded up to the search's ticks.
 _SAME_SIDE_CM = 0.011
 
 

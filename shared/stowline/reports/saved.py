@@ -9,7 +9,7 @@ from stowline.verify import Violation, find_violations
 
 
 def find_saved_violations(plan: Plan) -> list[Violation]:
-    """Sizes, overlaps, stances, doors, payloads, counts and sums; support needs the booking."""
+    """Sizes, overlaps, orientations, doors, payloads and sums. Support needs the booking."""
     ensure_drawable([plan])
     if not plan.containers:
         return []

@@ -19,11 +19,11 @@ from stowline.verify import (
     support,
     weight,
 )
-from stowline.verify.stow import Stow
+from stowline.verify.loaded_container import LoadedContainer
 from stowline.verify.violation import MOST_CASES_OF_A_RULE, InvalidPlanError, Violation
 
 PlanCheck = Callable[[Booking, Plan], Iterable[Violation]]
-ContainerCheck = Callable[[Stow], Iterable[Violation]]
+ContainerCheck = Callable[[LoadedContainer], Iterable[Violation]]
 
 PLAN_CHECKS: tuple[PlanCheck, ...] = (
     figures.check_heading,
@@ -36,7 +36,7 @@ PLAN_CHECKS: tuple[PlanCheck, ...] = (
 )
 CONTAINER_CHECKS: tuple[ContainerCheck, ...] = (
     fit.check_inside,
-    fit.check_stances,
+    fit.check_orientations,
     fit.check_door,
     fit.check_base_height,
     fit.check_door_distance,
@@ -72,8 +72,8 @@ def find_violations(booking: Booking, plan: Plan) -> list[Violation]:
     lines = {line.id: line for line in booking.cargo}
     offers = {offer.id: offer for offer in booking.offers}
     for index, container in enumerate(plan.containers):
-        stow = Stow(index, container, lines, offers[container.offer_id], booking.rules)
-        found += _first_cases(_check_container(stow))
+        loaded = LoadedContainer(index, container, lines, offers[container.offer_id], booking.rules)
+        found += _first_cases(_check_container(loaded))
     return found
 
 
@@ -83,11 +83,11 @@ def ensure_valid(booking: Booking, plan: Plan) -> None:
         raise InvalidPlanError(booking.id, tuple(violations))
 
 
-def _check_container(stow: Stow) -> Iterator[Violation]:
-    overlaps = list(spacing.check_overlap(stow))
+def _check_container(loaded: LoadedContainer) -> Iterator[Violation]:
+    overlaps = list(spacing.check_overlap(loaded))
     yield from overlaps
     for check in CONTAINER_CHECKS if overlaps else CONTAINER_CHECKS + ARRANGEMENT_CHECKS:
-        yield from check(stow)
+        yield from check(loaded)
 
 
 def _first_cases(violations: Iterable[Violation]) -> list[Violation]:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from stowline.model import Booking, Plan
 from stowline.verify.grids import TOLERANCE_CM
-from stowline.verify.stow import Stow
+from stowline.verify.loaded_container import LoadedContainer
 from stowline.verify.violation import Violation
 
 # Figures that are worked out may be rounded to a whole percent, kilogram or centimetre.
@@ -32,49 +32,49 @@ def check_cargo_lines(booking: Booking, plan: Plan) -> Iterator[Violation]:
             yield Violation("stated_figure", f"the plan's cargo line {line.id}", message)
 
 
-def check_offer_figures(stow: Stow) -> Iterator[Violation]:
-    container, offer = stow.container, stow.offer
+def check_offer_figures(loaded: LoadedContainer) -> Iterator[Violation]:
+    container, offer = loaded.container, loaded.offer
     for field in ("length_cm", "width_cm", "height_cm"):
         stated = getattr(container, field) or None
-        yield from _compare(stow, field, stated, getattr(offer, field), TOLERANCE_CM)
+        yield from _compare(loaded, field, stated, getattr(offer, field), TOLERANCE_CM)
     for field in ("door_width_cm", "door_height_cm", "max_payload_kg"):
         stated = getattr(container, field)
-        yield from _compare(stow, field, stated, getattr(offer, field), TOLERANCE_CM)
+        yield from _compare(loaded, field, stated, getattr(offer, field), TOLERANCE_CM)
     if container.cost is not None and container.cost != offer.price:
-        yield _misstated(stow, "cost", container.cost, offer.price)
+        yield _misstated(loaded, "cost", container.cost, offer.price)
     if container.carrier and container.carrier != offer.carrier:
-        yield _misstated(stow, "carrier", container.carrier, offer.carrier or None)
+        yield _misstated(loaded, "carrier", container.carrier, offer.carrier or None)
     if container.charges and offer.charges:
         listed, quoted = (
             ", ".join(sorted(f"{charge.name} {charge.amount.normalize():f}" for charge in charges))
             for charges in (container.charges, offer.charges)
         )
         if listed != quoted:
-            yield _misstated(stow, "charges", listed, quoted)
+            yield _misstated(loaded, "charges", listed, quoted)
 
 
-def check_load_figures(stow: Stow) -> Iterator[Violation]:
-    container, offer = stow.container, stow.offer
+def check_load_figures(loaded: LoadedContainer) -> Iterator[Violation]:
+    container, offer = loaded.container, loaded.offer
     if container.fill:
-        fill = float(stow.boxes.size.prod(axis=0) @ stow.boxes.cells) / offer.volume_cm3
-        yield from _compare(stow, "fill", container.fill, fill, _FILL_ROUNDING)
-    yield from _compare(stow, "weight_kg", container.weight_kg, stow.cargo_kg, _UNIT_ROUNDING)
+        fill = float(loaded.boxes.size.prod(axis=0) @ loaded.boxes.cells) / offer.volume_cm3
+        yield from _compare(loaded, "fill", container.fill, fill, _FILL_ROUNDING)
+    yield from _compare(loaded, "weight_kg", container.weight_kg, loaded.cargo_kg, _UNIT_ROUNDING)
     if offer.tare_kg is not None:
-        stated, gross = container.estimated_gross_kg, stow.cargo_kg + offer.tare_kg
-        yield from _compare(stow, "estimated_gross_kg", stated, gross, _UNIT_ROUNDING)
-    if container.centre_of_gravity and stow.centre_of_gravity:
-        for field, true in zip(("x_cm", "y_cm", "z_cm"), stow.centre_of_gravity, strict=True):
+        stated, gross = container.estimated_gross_kg, loaded.cargo_kg + offer.tare_kg
+        yield from _compare(loaded, "estimated_gross_kg", stated, gross, _UNIT_ROUNDING)
+    if container.centre_of_gravity and loaded.centre_of_gravity:
+        for field, true in zip(("x_cm", "y_cm", "z_cm"), loaded.centre_of_gravity, strict=True):
             stated = getattr(container.centre_of_gravity, field)
-            yield from _compare(stow, f"centre_of_gravity.{field}", stated, true, _UNIT_ROUNDING)
+            yield from _compare(loaded, f"centre_of_gravity.{field}", stated, true, _UNIT_ROUNDING)
 
 
 def _compare(
-    stow: Stow, field: str, stated: float | None, true: float | None, tolerance: float
+    loaded: LoadedContainer, field: str, stated: float | None, true: float | None, tolerance: float
 ) -> Iterator[Violation]:
     if stated is not None and (true is None or not abs(stated - true) <= tolerance):
-        yield _misstated(stow, field, stated, None if true is None else round(true, 4))
+        yield _misstated(loaded, field, stated, None if true is None else round(true, 4))
 
 
-def _misstated(stow: Stow, field: str, stated: object, true: object) -> Violation:
-    truth = f"offer {stow.offer.id} gives none" if true is None else f"should be {true}"
-    return Violation("stated_figure", stow.place, f"{field} is given as {stated}, but {truth}")
+def _misstated(loaded: LoadedContainer, field: str, stated: object, true: object) -> Violation:
+    truth = f"offer {loaded.offer.id} gives none" if true is None else f"should be {true}"
+    return Violation("stated_figure", loaded.place, f"{field} is given as {stated}, but {truth}")

@@ -7,19 +7,19 @@ import numpy as np
 
 from stowline.model import CargoLine
 from stowline.verify.grids import TOLERANCE_CM, X, Z
-from stowline.verify.stow import Stow, flagged
+from stowline.verify.loaded_container import LoadedContainer, flagged
 from stowline.verify.violation import Violation
 
 Sides = tuple[float, float, float]
 
 
-def check_inside(stow: Stow) -> Iterator[Violation]:
-    low, high = stow.boxes.low, stow.boxes.high
-    inside = stow.offer.sides_cm
+def check_inside(loaded: LoadedContainer) -> Iterator[Violation]:
+    low, high = loaded.boxes.low, loaded.boxes.high
+    inside = loaded.offer.sides_cm
     outside = np.maximum(-low, high - np.array(inside)[:, None])
     for i in flagged(outside.max(axis=0) > TOLERANCE_CM):
         axis = int(outside[:, i].argmax())
-        yield stow.violation(
+        yield loaded.violation(
             "inside",
             i,
             f"it runs from {low[axis, i]:.10g} to {high[axis, i]:.10g} cm along {'xyz'[axis]}, "
@@ -27,69 +27,76 @@ def check_inside(stow: Stow) -> Iterator[Violation]:
         )
 
 
-def check_stances(stow: Stow) -> Iterator[Violation]:
-    for i, (line, size) in enumerate(zip(stow.lines, stow.boxes.size.T.tolist(), strict=True)):
+def check_orientations(loaded: LoadedContainer) -> Iterator[Violation]:
+    for i, (line, size) in enumerate(zip(loaded.lines, loaded.boxes.size.T.tolist(), strict=True)):
         if upright_sides(line, size):
             continue
         stands = f"its boxes stand {_by(size)} cm"
         if not _same(sorted(size), sorted(line.sides_cm)):
-            yield stow.violation("box_size", i, f"{stands}, but measure {_by(line.sides_cm)}")
-        elif any(abs(size[Z] - stance[Z]) <= TOLERANCE_CM for stance, _ in _stances_of(line)):
-            yield stow.violation("fixed_heading", i, f"{stands}: turn them a quarter on the floor")
+            yield loaded.violation("box_size", i, f"{stands}, but measure {_by(line.sides_cm)}")
+        elif any(
+            abs(size[Z] - orientation[Z]) <= TOLERANCE_CM
+            for orientation, _ in _orientations_of(line)
+        ):
+            yield loaded.violation(
+                "fixed_heading", i, f"{stands}: turn them a quarter on the floor"
+            )
         else:
             allowed = " or ".join(line.vertical_sides or "h")
-            yield stow.violation("vertical_sides", i, f"{stands}, but {allowed} must be vertical")
+            yield loaded.violation("vertical_sides", i, f"{stands}, but {allowed} must be vertical")
 
 
-def check_door(stow: Stow) -> Iterator[Violation]:
-    width = stow.offer.door_width_cm or stow.offer.width_cm
-    height = stow.offer.door_height_cm or stow.offer.height_cm
-    for line in stow.distinct_lines:
-        for (_, across, up), _ in _stances_of(line):
+def check_door(loaded: LoadedContainer) -> Iterator[Violation]:
+    width = loaded.offer.door_width_cm or loaded.offer.width_cm
+    height = loaded.offer.door_height_cm or loaded.offer.height_cm
+    for line in loaded.distinct_lines:
+        for (_, across, up), _ in _orientations_of(line):
             if across <= width + TOLERANCE_CM and up <= height + TOLERANCE_CM:
                 break
         else:
             yield Violation(
                 "door",
-                f"{stow.place}, cargo line {line.id}",
+                f"{loaded.place}, cargo line {line.id}",
                 f"in no way that it may stand does a box of {_by(line.sides_cm)} cm pass the "
                 f"door of {_by((width, height))}",
             )
 
 
-def check_base_height(stow: Stow) -> Iterator[Violation]:
-    limit = stow.column(lambda line: line.max_base_height_cm, np.inf)
-    base = stow.boxes.high[Z] - stow.boxes.size[Z]
+def check_base_height(loaded: LoadedContainer) -> Iterator[Violation]:
+    limit = loaded.column(lambda line: line.max_base_height_cm, np.inf)
+    base = loaded.boxes.high[Z] - loaded.boxes.size[Z]
     for i in flagged(base > limit + TOLERANCE_CM):
         message = f"its top boxes stand at {base[i]:.10g} cm, and may stand at {limit[i]:.10g}"
-        yield stow.violation("max_base_height_cm", i, message)
+        yield loaded.violation("max_base_height_cm", i, message)
 
 
-def check_door_distance(stow: Stow) -> Iterator[Violation]:
-    limit = stow.column(lambda line: line.max_door_distance_cm, np.inf)
-    distance = stow.offer.length_cm - stow.boxes.low[X] - stow.boxes.size[X]
+def check_door_distance(loaded: LoadedContainer) -> Iterator[Violation]:
+    limit = loaded.column(lambda line: line.max_door_distance_cm, np.inf)
+    distance = loaded.offer.length_cm - loaded.boxes.low[X] - loaded.boxes.size[X]
     for i in flagged(distance > limit + TOLERANCE_CM):
         message = f"a box is {distance[i]:.10g} cm from the door, and may be {limit[i]:.10g}"
-        yield stow.violation("max_door_distance_cm", i, message)
+        yield loaded.violation("max_door_distance_cm", i, message)
 
 
 def upright_sides(line: CargoLine, size: list[float]) -> list[int]:
     """Which of l, w and h (0 to 2) can be the vertical one of a box that stands so."""
-    return [upright for stance, upright in _stances_of(line) if _same(stance, size)]
+    return [upright for orientation, upright in _orientations_of(line) if _same(orientation, size)]
 
 
-def _stances_of(line: CargoLine) -> list[tuple[Sides, int]]:
-    return _stances(line.sides_cm, line.vertical_sides or "h", line.fixed_heading)
+def _orientations_of(line: CargoLine) -> list[tuple[Sides, int]]:
+    return _orientations(line.sides_cm, line.vertical_sides or "h", line.fixed_heading)
 
 
 @lru_cache(maxsize=8192)
-def _stances(sides: Sides, vertical_sides: str, fixed_heading: bool) -> list[tuple[Sides, int]]:
+def _orientations(
+    sides: Sides, vertical_sides: str, fixed_heading: bool
+) -> list[tuple[Sides, int]]:
     length, width, height = sides
     unturned = {"l": (width, height, length), "w": (length, height, width), "h": sides}
-    stances = [(unturned[letter], "lwh".index(letter)) for letter in vertical_sides]
+    orientations = [(unturned[letter], "lwh".index(letter)) for letter in vertical_sides]
     if not fixed_heading:
-        stances += [((dy, dx, dz), upright) for (dx, dy, dz), upright in stances]
-    return stances
+        orientations += [((dy, dx, dz), upright) for (dx, dy, dz), upright in orientations]
+    return orientations
 
 
 def _same(a: Sides | list[float], b: list[float]) -> bool:

@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from stowline.model import Booking, Placement, Plan
 from stowline.verify.grids import TOLERANCE_CM
-from stowline.verify.stow import container_place
+from stowline.verify.loaded_container import container_place
 from stowline.verify.violation import Violation
 
 # Past these, the arithmetic of the other checks would overflow or fill the memory.

@@ -6,27 +6,27 @@ import numpy as np
 
 from stowline.verify.fit import upright_sides
 from stowline.verify.grids import TOLERANCE_CM, Floats, Grids, Ints, X, Y, Z
-from stowline.verify.stow import Stow, flagged
+from stowline.verify.loaded_container import LoadedContainer, flagged
 from stowline.verify.violation import Violation
 
 _TOLERANCE_KG_CM2 = 1e-9
 _MOST_POINTS_AT_ONCE = 1 << 22
 
 
-def check_pressure(stow: Stow) -> Iterator[Violation]:
-    if not any(line.max_pressure_kg_cm2 for line in stow.distinct_lines):
+def check_pressure(loaded: LoadedContainer) -> Iterator[Violation]:
+    if not any(line.max_pressure_kg_cm2 for line in loaded.distinct_lines):
         return
-    boxes, limit = stow.boxes, _limits(stow)
-    one_box = stow.box_kg / (boxes.size[X] * boxes.size[Y])
+    boxes, limit = loaded.boxes, _limits(loaded)
+    one_box = loaded.box_kg / (boxes.size[X] * boxes.size[Y])
     pressure = _peaks_from_above(boxes, one_box * boxes.count[Z]) + one_box * (boxes.count[Z] - 1)
     for i in flagged(pressure > limit + _TOLERANCE_KG_CM2):
         message = f"a box bears {pressure[i]:.8g} kg/cm2, and may bear {limit[i]:.8g}"
-        yield stow.violation("max_pressure_kg_cm2", i, message)
+        yield loaded.violation("max_pressure_kg_cm2", i, message)
 
 
-def _limits(stow: Stow) -> Floats:
-    limits = np.full(len(stow.lines), np.inf)
-    for i, (line, size) in enumerate(zip(stow.lines, stow.boxes.size.T.tolist(), strict=True)):
+def _limits(loaded: LoadedContainer) -> Floats:
+    limits = np.full(len(loaded.lines), np.inf)
+    for i, (line, size) in enumerate(zip(loaded.lines, loaded.boxes.size.T.tolist(), strict=True)):
         if values := line.max_pressure_kg_cm2:
             # With equal sides, the crew can stand a box on the stronger one.
             by_side = (values[side % len(values)] for side in upright_sides(line, size))

@@ -6,21 +6,21 @@ import numpy as np
 
 from stowline.verify.contacts import Contacts
 from stowline.verify.grids import TOLERANCE_CM, Floats, Grids, Ints, Mask, X, Y, Z
-from stowline.verify.stow import TOLERANCE_SHARE, Stow, flagged
+from stowline.verify.loaded_container import TOLERANCE_SHARE, LoadedContainer, flagged
 from stowline.verify.violation import Violation
 
 
-def check_support(stow: Stow) -> Iterator[Violation]:
-    rules, bases = stow.rules, stow.footprints
+def check_support(loaded: LoadedContainer) -> Iterator[Violation]:
+    rules, bases = loaded.rules, loaded.footprints
     needs = (
         ("min_support", rules.min_support, None, "its base"),
         ("min_support_length", rules.min_support_length, X, "its extent along the container"),
         ("min_support_width", rules.min_support_width, Y, "its extent across the container"),
     )
     strictest = max(need for _, need, _, _ in needs)
-    if not strictest or not (doubtful := _doubtful(stow, strictest)).any():
+    if not strictest or not (doubtful := _doubtful(loaded, strictest)).any():
         return
-    upper, lower = stow.resting
+    upper, lower = loaded.resting
     upper, lower = upper[doubtful[upper]], lower[doubtful[upper]]
     contacts = Contacts(bases, upper, bases.outlines(), lower)
     for rule, need, axis, what in needs:
@@ -33,7 +33,7 @@ def check_support(stow: Stow) -> Iterator[Violation]:
         least = np.minimum.reduceat(shares, bases.first_cell)
         for i in flagged(doubtful & (least < need - TOLERANCE_SHARE)):
             message = f"a box has support under {least[i]:.2%} of {what}, and needs {need:.2%}"
-            yield stow.violation(rule, i, message)
+            yield loaded.violation(rule, i, message)
 
 
 def supported_areas(bases: Grids, contacts: Contacts) -> Floats:
@@ -44,17 +44,19 @@ def supported_areas(bases: Grids, contacts: Contacts) -> Floats:
     return areas
 
 
-def _doubtful(stow: Stow, need: float) -> Mask:
+def _doubtful(loaded: LoadedContainer, need: float) -> Mask:
     """The raised placements that would fail if all their bare area were under one box.
 
     A box's share by area is at most its share along either axis, so the rest pass all three rules.
     """
-    bases, (upper, lower) = stow.footprints, stow.resting
+    bases, (upper, lower) = loaded.footprints, loaded.resting
     low, high = bases.low, bases.high
     shared = np.minimum(high[:, upper], high[:, lower]) - np.maximum(low[:, upper], low[:, lower])
-    covered = np.bincount(upper, shared[X] * shared[Y], minlength=len(stow.lines))
+    covered = np.bincount(upper, shared[X] * shared[Y], minlength=len(loaded.lines))
     bare_bases = bases.cells - covered / (bases.size[X] * bases.size[Y])
-    doubtful: Mask = (bare_bases > 1 - need + TOLERANCE_SHARE) & (stow.boxes.low[Z] > TOLERANCE_CM)
+    doubtful: Mask = (bare_bases > 1 - need + TOLERANCE_SHARE) & (
+        loaded.boxes.low[Z] > TOLERANCE_CM
+    )
     return doubtful
 
 

@@ -15,7 +15,7 @@ from stowline.planner import Planner
 from stowline.protocols import Deadline, LoadRequest
 from tests.builders import booking, line, offer
 from tests.loadable import loadable_lines
-from tests.loading.methods.filling import METHODS, filled, for_loader, job_for
+from tests.loading.methods.by_loader import METHODS, filled, for_loader, job_for
 from tests.random_bookings import random_booking
 
 PLANNER = Planner(threads=1)

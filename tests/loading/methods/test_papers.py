@@ -9,7 +9,7 @@ from benchmarks.br_generator import br_problem
 from stowline.loading.methods.state import largest_block
 from stowline.model import Rules, Search
 from tests.builders import booking, line, offer
-from tests.loading.methods.filling import fill_percent, filled, placements_by
+from tests.loading.methods.by_loader import fill_percent, filled, placements_by
 
 
 def fill_of(loader, booked, **fields):

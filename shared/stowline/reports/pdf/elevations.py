@@ -18,7 +18,7 @@ _NUMBER_PT = 7.0
 
 @dataclass(frozen=True)
 class _Frame:
-    """Turns centimetres along and up the view into a spot on the page."""
+    """Converts centimetres along and up the view into a spot on the page."""
 
     left: float
     bottom: float

@@ -13,7 +13,7 @@ TOLERANCE_KG = 1e-4
 TOLERANCE_SHARE = 1e-6
 
 
-class Stow:
+class LoadedContainer:
     """Arrays have one entry for each placement. What no rule asks for is never worked out."""
 
     def __init__(
