@@ -16,7 +16,7 @@ from stowline.patterns.methods.layers import layered_patterns
 from stowline.protocols import Deadline, Method, PatternTask
 from stowline.selection.operators.column_generation.trimming import lifted
 from stowline.selection.problem.costs import Costs
-from stowline.selection.problem.solution import PatternUse, transfer_targets
+from stowline.selection.problem.solution import PatternUse, transfer_offers
 from tests.builders import booking, line, offer
 from tests.loading.jobs import pattern_of
 
@@ -39,7 +39,7 @@ def mirrors(instance):
 
 
 def transfers(instance):
-    return transfer_targets(instance, PatternUse(IN_THE_NOSE, np.array([4, 0])))[1]
+    return transfer_offers(instance, PatternUse(IN_THE_NOSE, np.array([4, 0])))[1]
 
 
 def enlarges(instance):

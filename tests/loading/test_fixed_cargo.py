@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from stowline.model import Rules, Search
+from stowline.model import InputError, Rules, Search
 from stowline.protocols import Aim, Pattern
 from tests.builders import booking, line, offer
 from tests.loading.jobs import aboard, load, pattern_of
@@ -33,6 +33,17 @@ def test_boxes_go_on_both_sides_of_a_fixed_one(x, boxes, loader):
 def test_fixed_boxes_count_among_those_on_hand(quantity, boxes):
     booked, start = booking([line(quantity=9)], [LANE]), pattern_of((0, (0, 0, 0), CUBE, (2, 1, 1)))
     assert aboard(booked, load(booked, start=start, quantities=np.array([quantity]))) == [boxes]
+
+
+def test_fixed_boxes_may_be_listed_from_the_top_down():
+    booked = booking([line(quantity=9)], [offer(sides=(100, 100, 300))])
+    start = pattern_of((0, (0, 0, 100), CUBE, ONE), (0, (0, 0, 0), CUBE, ONE))
+    assert aboard(booked, load(booked, start=start)) == [3]
+
+
+def test_a_fixed_box_of_the_wrong_size_is_named():
+    with pytest.raises(InputError, match=r"start\.table: a box is in no orientation"):
+        load(booking(), start=pattern_of((0, (0, 0, 0), (90, 100, 100), ONE)))
 
 
 def test_fixed_boxes_use_up_the_payload():

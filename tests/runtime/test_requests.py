@@ -22,6 +22,11 @@ def load_request(**changes):
     return LoadRequest(booking=BOOKING, jobs=[{"aim": "AIM_FILL", **SUPPLY, **changes}])
 
 
+def test_fixed_placements_may_touch():
+    table = start()["start"]["table"] + start(x=SIDE)["start"]["table"]
+    assert len(Requests().load(load_request(start={"table": table})).jobs[0].start.placements) == 2
+
+
 def test_the_same_bytes_give_the_same_booking_object():
     requests = Requests()
     first, second = requests.load(load_request()), requests.load(load_request(**start(nx=2)))
@@ -44,6 +49,7 @@ def test_the_same_bytes_give_the_same_booking_object():
         ({"start": {"table": [0]}}, "start.table: its length"),
         (start(line=1), "start.table: a line"),
         (start(x=4 * SIDE), "start.table: a placement is outside"),
+        ({"start": {"table": 2 * start()["start"]["table"]}}, "start.table: two placements"),
         (start(nx=3), "start.table: it has more boxes"),
     ],
 )

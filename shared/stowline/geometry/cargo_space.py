@@ -30,7 +30,7 @@ class CargoSpace:
     # Where the centre of gravity may be, and whether a rule limits it at all.
     balance: Record
     is_balanced: bool
-    # The placements that are already there, in loading order. A pattern for the space has them.
+    # The placements that are already there, each after those under it. Its patterns have them.
     fixed: Ints = field(default_factory=lambda: np.zeros((0, COLUMNS), np.int64))
     moves: Moves
 

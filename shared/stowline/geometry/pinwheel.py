@@ -13,7 +13,7 @@ from stowline.jit.records import Record, Records, record_type
 # x, y, the box's sides along them, and the counts along them.
 FloorBlock = tuple[int, int, int, int, int, int]
 
-_CELL = record_type(boxes=np.int32, way=np.int32, cut_x=(np.int32, 2), cut_y=(np.int32, 2))
+_CELL = record_type(boxes=np.int32, structure=np.int32, cut_x=(np.int32, 2), cut_y=(np.int32, 2))
 _LENGTHWISE, _CROSSWISE, _CUT_X, _CUT_Y, _PINWHEEL = range(5)
 # Small cartons have too many cut points, and lose little without this.
 _MOST_POINTS, _MOST_CELLS = 600, 20_000
@@ -34,11 +34,11 @@ def best_layer(length: int, width: int, side_a: int, side_b: int) -> list[FloorB
         (i1, i2), (j1, j2) = cell["cut_x"], cell["cut_y"]
         if cell["boxes"] == 0:
             return
-        if cell["way"] == _CUT_X:
+        if cell["structure"] == _CUT_X:
             parts = [(i1, j, 0, 0), (rest_x[i, i1], j, i1, 0)]
-        elif cell["way"] == _CUT_Y:
+        elif cell["structure"] == _CUT_Y:
             parts = [(i, j1, 0, 0), (i, rest_y[j, j1], 0, j1)]
-        elif cell["way"] == _PINWHEEL:
+        elif cell["structure"] == _PINWHEEL:
             parts = [
                 (i2, j1, 0, 0),
                 (rest_x[i, i2], j2, i2, 0),
@@ -46,7 +46,7 @@ def best_layer(length: int, width: int, side_a: int, side_b: int) -> list[FloorB
                 (i1, rest_y[j, j1], 0, j1),
             ]
         else:
-            dx, dy = (side_a, side_b) if cell["way"] == _LENGTHWISE else (side_b, side_a)
+            dx, dy = (side_a, side_b) if cell["structure"] == _LENGTHWISE else (side_b, side_a)
             yield x, y, dx, dy, xs[i] // dx, ys[j] // dy
             return
         for part_i, part_j, at_i, at_j in parts:
@@ -65,9 +65,9 @@ def _cut_points(length: int, side_a: int, side_b: int) -> Records:
 
 
 @subroutine
-def _offer(cell: Record, boxes: int, way: int, cuts: tuple[int, int, int, int]) -> None:
+def _offer(cell: Record, boxes: int, structure: int, cuts: tuple[int, int, int, int]) -> None:
     if boxes > cell.boxes:
-        cell.boxes, cell.way = boxes, way
+        cell.boxes, cell.structure = boxes, structure
         cell.cut_x[0], cell.cut_x[1], cell.cut_y[0], cell.cut_y[1] = cuts
 
 
@@ -81,7 +81,7 @@ def _solve(
             cell = cells[i, j]
             lengthwise, crosswise = (xs[i] // a) * (ys[j] // b), (xs[i] // b) * (ys[j] // a)
             cell.boxes = max(lengthwise, crosswise)
-            cell.way = _LENGTHWISE if lengthwise >= crosswise else _CROSSWISE
+            cell.structure = _LENGTHWISE if lengthwise >= crosswise else _CROSSWISE
             for cut in range(1, i):
                 boxes = cells[cut, j].boxes + cells[rest_x[i, cut], j].boxes
                 _offer(cell, boxes, _CUT_X, (cut, 0, 0, 0))

@@ -45,6 +45,9 @@ def subroutine(function: Function) -> Function:
 
 def prepare_kernels(use_them: Callable[[], None], on_compile: Callable[[], None] | None) -> None:
     """Call `use_them` once in this process, and `on_compile` first if the cache lacks a kernel."""
+    # The lock is held for a whole compile, which must not hold up kernels that are ready.
+    if use_them in _prepared:
+        return
     with _preparing, event.install_listener("numba:compile", _FirstCompile(on_compile)):
         if use_them not in _prepared:
             use_them()

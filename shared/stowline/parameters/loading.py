@@ -39,8 +39,11 @@ class Scoring:
     supported_fit_exponent: int = tuned(1, BR)
     # A face touches what is within this share of the block's own size.
     near: float = tuned(0.04, JUDGEMENT)
+    # A block that touches nothing is still better than none.
+    least_contact: float = tuned(0.01, JUDGEMENT)
     # The share of its value that a pattern loses for a centre of gravity one side out of place.
     imbalance_cost: float = tuned(0.5, JUDGEMENT)
+    least_unbalanced_share: float = tuned(0.1, JUDGEMENT)
     # What is counted of a pattern that leaves a group unfinished, or has no loading order.
     # Neither may lead the beam, but its neighbours may be good.
     open_group_share: float = tuned(0.7, JUDGEMENT)

@@ -138,6 +138,8 @@ class FewBoxes:
     opening_effort: float = tuned(40.0, CRATES)
     tree_search_effort: float = tuned(200.0, CRATES)
     proof_effort: float = tuned(600.0, CRATES)
+    # Under a time limit, the share of the time left that the proof may take.
+    proof_time_share: float = tuned(0.5, JUDGEMENT)
     proof_nodes: int = tuned(500, CRATES)
 
 

@@ -138,8 +138,7 @@ def _touch(problem: Problem, state: State, scratch: Scratch, space: Record) -> f
         return 0.0
     if not scratch.notes.has_neighbours:
         gather_neighbours(setting, space, state.placed[:count], scratch)
-    # A block that touches nothing is still better than none.
-    return max(contact(setting, space, trial, scratch), 0.01)
+    return max(contact(setting, space, trial, scratch), setting.least_contact)
 
 
 @subroutine
@@ -149,7 +148,8 @@ def choose_blocks(
     """Add this phase's best blocks for the space to the `found` choices. Returns the new number.
 
     A score is greedy value x fit x contact^4. The last two are at most 1, so the scan ends at the
-    first candidate whose greedy value is under the score to beat.
+    first candidate whose greedy value is under the score to beat. The power is no parameter,
+    because this is the innermost loop.
     """
     setting, totals, fits = problem.setting, state.totals[0], problem.fits
     length, width, height = extent = _extent(space)

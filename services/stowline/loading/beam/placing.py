@@ -124,7 +124,7 @@ def evaluate(setting: Record, totals: Record) -> tuple[float, float]:
         broken, off_centre = imbalance(totals.mass, setting.limits)
         if setting.balanced:
             allowed &= broken == 0
-            estimate *= max(0.1, 1 - setting.imbalance_cost * broken)
+            estimate *= max(setting.least_unbalanced_share, 1 - setting.imbalance_cost * broken)
         if setting.arranging:
             allowed &= totals.boxes == setting.boxes
             estimate *= 1 - setting.imbalance_cost * off_centre

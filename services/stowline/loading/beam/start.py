@@ -16,7 +16,7 @@ _CORNER = CORNER.start
 
 @kernel
 def clear(problem: Problem, state: State) -> None:
-    """Make the whole inside one free space. The totals starts as zeros."""
+    """Make the whole inside one free space. The totals start as zeros."""
     totals, floor = state.totals[0], state.spaces[0]
     totals.spaces, most_slide = 1, problem.setting.limits.most_slide
     floor.rank = UNRANKED

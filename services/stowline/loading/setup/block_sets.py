@@ -16,6 +16,7 @@ from stowline.geometry.blocks import (
 from stowline.jit.compiled import kernel
 from stowline.jit.records import Records
 from stowline.jit.references import by_reference
+from stowline.model import Fault, InputError
 from stowline.parameters.loading import Blocks
 from stowline.protocols.messages import BOX, COUNTS, LINE, Ints
 
@@ -91,7 +92,8 @@ def with_fixed_blocks(block_set: BlockSet, supply: Supply, fixed: Ints) -> Block
     blocks, needs = np.empty(count + len(fixed), BLOCK), np.empty(first_need + len(fixed), NEED)
     blocks[:count], needs[:first_need] = block_set.blocks, block_set.needs
     if not _write_placements(supply, fixed, blocks[count:], needs[first_need:]):
-        raise ValueError("the pattern has a box that its container does not take")
+        cause = "a box is in no orientation of its line that this container takes"
+        raise InputError(Fault("start.table", cause, "Give its sides in ticks, with its clearance"))
     blocks["first_need"][count:] += first_need
     blocks["end_need"][count:] += first_need
     return BlockSet(blocks, needs, block_set.work)

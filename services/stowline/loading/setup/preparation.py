@@ -7,6 +7,7 @@ import numpy as np
 from stowline.geometry.blocks import Supply
 from stowline.geometry.instance import Instance
 from stowline.geometry.lines import NO_GROUP, WEIGHT_TOLERANCE_KG, is_sequenced, ranks_differ
+from stowline.geometry.placements import from_the_floor_up
 from stowline.geometry.ticks import NO_LIMIT, X, Y, Z
 from stowline.jit.records import Record, Records
 from stowline.loading.setup.block_sets import BlockSet, with_fixed_blocks
@@ -36,10 +37,12 @@ class Preparation:
     def __init__(self, instance: Instance, job: LoadJob, parameters: Parameters) -> None:
         self.instance, self.job, self.parameters = instance, job, parameters
         self.space, lines = instance.spaces[job.offer], instance.lines
-        if job.start is not None:
+        self.start = job.start or Pattern(offer=job.offer, table=self.space.fixed.ravel())
+        if job.aim is Aim.MEASURE_ROOM:
             # There is room for a box that keeps the balance once the whole pattern has slid.
-            self.space = self.space.holding(job.start.placements, job.aim is Aim.MEASURE_ROOM)
-        self.start = Pattern(offer=job.offer, table=self.space.fixed.ravel())
+            self.space = self.space.holding(self.start.placements, may_slide=True)
+        elif job.start is not None:
+            self.space = self.space.holding(from_the_floor_up(job.start.placements))
         # The fixed boxes count among those on hand.
         aboard = 0 if self.space.is_empty else self.start.quantities(len(lines))
         boxes = np.where(instance.takes[job.offer], np.maximum(job.quantities, aboard), 0)

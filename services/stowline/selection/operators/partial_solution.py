@@ -11,7 +11,7 @@ from stowline.selection.problem.solution import (
     left_by,
     mix_in,
     take_one,
-    transfer_targets,
+    transfer_offers,
     transferred,
     utilisation,
 )
@@ -30,7 +30,7 @@ class PartialSolution:
         for use in sorted(context.incumbent.best.uses, key=lambda use: -utilisation(instance, use)):
             # A pattern moves only into a container that it fills about as well.
             is_snug = instance.volumes < self._tuning.alike_ratio * instance.volumes[use.offer]
-            able, copies = transfer_targets(instance, use) & is_snug, use.copies
+            able, copies = transfer_offers(instance, use) & is_snug, use.copies
             for offer in (use.offer, *(offer for offer in vacant if able[offer])):
                 if count := min(copies, vacant.get(offer, 0)):
                     self.uses.append(transferred(use, offer, count))

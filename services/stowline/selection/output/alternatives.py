@@ -10,7 +10,7 @@ from stowline.selection.problem.problem import Problem
 from stowline.selection.problem.solution import (
     Solution,
     mix_in,
-    transfer_targets,
+    transfer_offers,
 )
 from stowline.selection.state.budget import OutOfBudgetError
 from stowline.selection.state.context import Context
@@ -67,8 +67,8 @@ def _transfers(problem: Problem, solution: Solution) -> list[Mix]:
     mix, found = mix_in(solution.uses), []
     for offer, count in mix:
         uses = [use for use in solution.uses if use.offer == offer]
-        targets = np.array([transfer_targets(problem.instance, use) for use in uses])
-        for moved, able in ((1, targets.any(axis=0)), (count, targets.all(axis=0))):
+        offers = np.array([transfer_offers(problem.instance, use) for use in uses])
+        for moved, able in ((1, offers.any(axis=0)), (count, offers.all(axis=0))):
             for other in np.flatnonzero(able).tolist():
                 found.append(mix_of([*mix, (offer, -moved), (other, moved)]))
     return [each for each in dict.fromkeys(found) if min(problem.costs.available_after(each)) >= 0]

@@ -80,7 +80,7 @@ def take_one(uses: list[PatternUse], place: int) -> PatternUse:
     return use._replace(copies=1)
 
 
-def transfer_targets(instance: Instance, use: PatternUse) -> Bools:
+def transfer_offers(instance: Instance, use: PatternUse) -> Bools:
     """The offers that may have the pattern just as it lies, its own among them."""
     if not instance.spaces[use.offer].moves.transfer:
         return np.asarray(np.arange(len(instance.spaces)) == use.offer)
@@ -95,7 +95,7 @@ def transfer_targets(instance: Instance, use: PatternUse) -> Bools:
 
 
 def transferred(use: PatternUse, offer: int, copies: int = 1) -> PatternUse:
-    """The offer must be one of the pattern's `transfer_targets`."""
+    """The offer must be one of the pattern's `transfer_offers`."""
     return PatternUse(Pattern(offer=offer, table=use.pattern.table), use.aboard, copies)
 
 

@@ -49,6 +49,6 @@ def _place_box_by_box(context: Context) -> None:
     with ledger.iteration_of("tree_search"), budget.portion(tuning.tree_search_effort):
         search_cheaper_mixes(context, (NO_GRID,))
     if context.problem.demand.sum() <= tuning.most_for_proof:
-        seconds = budget.deadline.remaining_s() / 2
+        seconds = budget.deadline.remaining_s() * tuning.proof_time_share
         with ledger.iteration_of("proof"), budget.portion(tuning.proof_effort, seconds):
             Prover(context, Boxes(context.problem.instance)).raise_bound(tuning.proof_nodes)

@@ -6,7 +6,7 @@ import numpy as np
 
 from stowline.geometry.instance import Instance
 from stowline.protocols.messages import Floats, Ints
-from stowline.selection.problem.solution import PatternUse, transfer_targets, transferred
+from stowline.selection.problem.solution import PatternUse, transfer_offers, transferred
 
 
 class PatternPool:
@@ -21,7 +21,7 @@ class PatternPool:
         self._seen: set[tuple[int, bytes]] = set()
         # A row for each of the first patterns, made when one is first looked up.
         self._aboard = np.zeros((0, len(self._instance.lines)), np.int64)
-        self._targets = np.zeros((0, len(self._instance.spaces)), np.bool_)
+        self._offers = np.zeros((0, len(self._instance.spaces)), np.bool_)
 
     def __len__(self) -> int:
         return len(self._uses)
@@ -38,10 +38,10 @@ class PatternPool:
     def best_for(self, offer: int, boxes: Ints, values: Floats) -> PatternUse | None:
         """The most valuable pattern that suits the offer, and has none but these boxes."""
         if new := self.since(len(self._aboard)):
-            targets = (transfer_targets(self._instance, use) for use in new)
+            offers = (transfer_offers(self._instance, use) for use in new)
             self._aboard = np.vstack([self._aboard, *(use.aboard for use in new)])
-            self._targets = np.vstack([self._targets, *targets])
-        usable = np.flatnonzero(self._targets[:, offer] & (self._aboard <= boxes).all(axis=1))
+            self._offers = np.vstack([self._offers, *offers])
+        usable = np.flatnonzero(self._offers[:, offer] & (self._aboard <= boxes).all(axis=1))
         if not len(usable):
             return None
         return transferred(self._uses[usable[(self._aboard[usable] @ values).argmax()]], offer)

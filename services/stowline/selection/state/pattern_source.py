@@ -1,4 +1,4 @@
-"""The search's one caller of the patterns service. It pays for each call, and pools the answers."""
+"""How operators call the patterns service: it pays for each call, and pools the answers."""
 
 from collections.abc import Sequence
 
