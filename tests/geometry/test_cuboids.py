@@ -65,9 +65,9 @@ def test_cuboids_that_block_each_other_in_a_ring_have_no_order():
 
 
 def test_row_contacts_are_those_of_every_box_with_every_other():
-    def boxes(origin, pitch, count, margin):
+    def boxes(origin, pitch, count, clearance):
         starts = range(origin, origin + count * pitch, pitch)
-        return [set(range(start + margin, start + pitch - margin)) for start in starts]
+        return [set(range(start + clearance, start + pitch - clearance)) for start in starts]
 
     rng = random.Random(0)
     for _ in range(300):

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from stowline.geometry.orientations import margin_of
+from stowline.geometry.orientations import clearance_of
 from stowline.geometry.ticks import TICKS_PER_CM
 from stowline.loading import BeamLoading
 from stowline.model import Unloaded
@@ -62,10 +62,10 @@ def pattern_of(*placements):
 
 def _placements(booked, row):
     cargo = booked.cargo[row[LINE]]
-    margin = np.array([1, 1, 0]) * margin_of(cargo)
+    clearance = np.array([1, 1, 0]) * clearance_of(cargo)
     piles, counts = (1, 1, 1), row[COUNTS].tolist()
-    if margin.any():
+    if clearance.any():
         piles, counts = (*counts[:2], 1), (1, 1, counts[2])
     for pile in np.ndindex(piles):
-        corner, box = row[CORNER] + pile * row[BOX] + margin, row[BOX] - 2 * margin
+        corner, box = row[CORNER] + pile * row[BOX] + clearance, row[BOX] - 2 * clearance
         yield placement(cargo.id, *(np.array([corner, box]) / TICKS_PER_CM).tolist(), counts)

@@ -65,7 +65,7 @@ class CargoSpace:
 
     def least_x(self, lines: Records, lengths: Records) -> Records:
         """How far from the nose boxes of these lines and lengths must start, to be by the door."""
-        reach = lines["door_distance"] - lines["margin"] + lengths
+        reach = lines["door_distance"] - lines["clearance"] + lengths
         return np.asarray(np.maximum(0, self.inside[X] - reach))
 
     def can_replace(self, other: "CargoSpace") -> bool:

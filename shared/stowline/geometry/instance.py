@@ -48,14 +48,14 @@ class Instance:
 
         # Each of these is indexed by offer and line.
         self.fits, self.passes_door = np.zeros((2, len(offers), len(cargo)), np.bool_)
-        bare_widths = sides[:, Y] - 2 * self.lines["margin"][owners]
+        bare_widths = sides[:, Y] - 2 * self.lines["clearance"][owners]
         for offer, space in enumerate(self.spaces):
             self.fits[offer, owners[space.fits(sides)]] = True
             self.passes_door[offer, owners[space.passes(bare_widths, sides[:, Z])]] = True
         self.bears = self.lines["weight"] <= self.payloads[:, None] + WEIGHT_TOLERANCE_KG
         refuses = np.array([offer.refuses_dangerous_goods for offer in offers], np.bool_)
         self.accepts = ~np.outer(refuses, [bool(line.imdg_class) for line in cargo])
-        reaches_door = self.lines["margin"] <= self.lines["door_distance"]
+        reaches_door = self.lines["clearance"] <= self.lines["door_distance"]
         self.takes = self.fits & self.passes_door & self.bears & self.accepts & reaches_door
         for group in range(self.groups):
             members = self.lines["group"] == group

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from stowline.geometry.orientations import margin_of, orientations_of
+from stowline.geometry.orientations import clearance_of, orientations_of
 from stowline.geometry.ticks import NO_LIMIT, X, Y, Z, ticks_within
 from stowline.jit.records import Records, record_type
 from stowline.model import CargoLine
@@ -13,16 +13,16 @@ NO_GROUP = -1
 # Forgives the rounding in a sum of weights.
 WEIGHT_TOLERANCE_KG = 1e-6
 
-LINE = record_type(
+CARGO_LINE = record_type(
     quantity=np.int64,
     weight=np.float64,
     # In cubic ticks, with the clearance.
     volume=np.float64,
     max_load=np.float64,
-    margin=np.int32,
+    clearance=np.int32,
     max_layers=np.int32,
     stack_index=np.int32,
-    highest_base=np.int32,
+    max_base_height=np.int32,
     door_distance=np.int32,
     lot=np.int32,
     stop=np.int32,
@@ -30,7 +30,7 @@ LINE = record_type(
     conflict=np.int32,
 )
 
-# Sizes include the clearance, so the search packs margins as if they were cargo.
+# Sizes include the clearance, so the search packs it as if it were cargo.
 ORIENTATION = record_type(
     line=np.int32,
     sides=(np.int32, 3),
@@ -45,9 +45,9 @@ ORIENTATION = record_type(
 def orientation_table(cargo: tuple[CargoLine, ...]) -> Records:
     rows = []
     for number, line in enumerate(cargo):
-        margins = 2 * margin_of(line)
+        clearances = 2 * clearance_of(line)
         for size, tallest, max_pressure, pressure in orientations_of(line):
-            grown = (size[X] + margins, size[Y] + margins, size[Z])
+            grown = (size[X] + clearances, size[Y] + clearances, size[Z])
             rows.append((number, grown, tallest, max_pressure, pressure, 0))
     return np.array(rows, ORIENTATION)
 
@@ -58,14 +58,14 @@ def line_table(
     def limit(length_cm: float | None) -> int:
         return NO_LIMIT if length_cm is None else ticks_within(length_cm)
 
-    lines = np.zeros(len(cargo), LINE)
+    lines = np.zeros(len(cargo), CARGO_LINE)
     lines["quantity"] = [line.quantity for line in cargo]
     lines["weight"] = [line.weight_kg or 0.0 for line in cargo]
     lines["max_load"] = [math.inf if c.max_load_kg is None else c.max_load_kg for c in cargo]
-    lines["margin"] = [margin_of(line) for line in cargo]
+    lines["clearance"] = [clearance_of(line) for line in cargo]
     lines["max_layers"] = [min(line.max_layers or NO_LIMIT, NO_LIMIT) for line in cargo]
     lines["stack_index"] = [line.stack_index for line in cargo]
-    lines["highest_base"] = [limit(line.max_base_height_cm) for line in cargo]
+    lines["max_base_height"] = [limit(line.max_base_height_cm) for line in cargo]
     lines["door_distance"] = [limit(line.max_door_distance_cm) for line in cargo]
     lines["lot"] = [line.lot for line in cargo]
     lines["stop"] = [line.stop for line in cargo]

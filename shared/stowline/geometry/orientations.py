@@ -40,7 +40,7 @@ def orientations_of(line: CargoLine) -> list[Orientation]:
     return sorted(found.values())
 
 
-def margin_of(line: CargoLine) -> int:
+def clearance_of(line: CargoLine) -> int:
     return ticks_covering(line.clearance_cm)
 
 

@@ -21,5 +21,5 @@ def ticks_within(length_cm: float) -> int:
 
 
 def ticks_covering(length_cm: float) -> int:
-    """A margin that may not be cut."""
+    """A clearance that may not be cut."""
     return math.ceil(length_cm * TICKS_PER_CM - 1e-4)

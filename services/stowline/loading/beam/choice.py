@@ -187,7 +187,7 @@ def choose_blocks(
                 | (candidate.sides[Y] > width)
                 | (candidate.sides[Z] > height)
                 | (candidate.weight > spare_weight)
-                | (candidate.highest_base < space.low[Z])
+                | (candidate.max_base_height < space.low[Z])
                 | (candidate.earliest_x + candidate.sides[X] > space.margin_high[X])
             ):
                 continue

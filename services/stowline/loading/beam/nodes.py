@@ -20,7 +20,7 @@ from stowline.loading.beam.placing import copy_state, evaluate, place, weigh
 from stowline.loading.tables.problem import Problem
 from stowline.loading.tables.state import PLACED, Scratch, State
 
-NO_TASK = -1
+NO_SLOT = -1
 
 # One block of a path, and how many free spaces and phases were passed over before it.
 EDGE = record_type(passed=np.int64, placed=PLACED)
@@ -214,20 +214,20 @@ def advance(
     beam: Beam,
     until_work: int,
     one_level: bool,
-    task: int,
+    slot: int,
     parts: int,
 ) -> None:
     """Search on until the work is done or the beam is finished, or for one level at most.
 
-    With `parts` tasks to a node, a `task` is just that share of the level: any thread may do it.
+    With `parts` slots to a node, a `slot` is just that share of the level: any thread may do it.
     One kernel does both because each that contains the search adds seconds to the compile.
     """
     status, tables = beam.status, by_reference(beam)
     while not status.is_finished:
-        number, part = divmod(status.cursor * parts if task == NO_TASK else task, parts)
+        number, part = divmod(status.cursor * parts if slot == NO_SLOT else slot, parts)
         if number >= status.expanded:
             _expand(by_reference(problem), by_reference(worker), tables, number, part, parts)
-        if task != NO_TASK:
+        if slot != NO_SLOT:
             return
         _take_account(tables, number)
         status.cursor += 1

@@ -9,7 +9,7 @@ import numpy as np
 
 from stowline.geometry.placements import from_the_floor_up, in_loading_order
 from stowline.loading.beam.memory import MAX_WIDTH, most_placements, new_beam, new_worker
-from stowline.loading.beam.nodes import NO_TASK, Beam, Worker, advance, rebuild_best
+from stowline.loading.beam.nodes import NO_SLOT, Beam, Worker, advance, rebuild_best
 from stowline.loading.effort import WORK_PER_EFFORT, WORK_PER_SLICE, work_for
 from stowline.loading.setup.block_sets import BlockSet, general_blocks, simple_blocks
 from stowline.loading.setup.preparation import Preparation
@@ -83,7 +83,7 @@ class BeamSearch:
                 self._expand_together(problem, workers, beam)
             start = status["work"]
             until = self._limit if is_shared else min(self._limit, start + WORK_PER_SLICE)
-            advance(problem, workers[0], beam, until, is_shared, NO_TASK, 1)
+            advance(problem, workers[0], beam, until, is_shared, NO_SLOT, 1)
             self._work = int(status["work"])
             if status["is_finished"] or self._must_stop():
                 return
@@ -98,18 +98,18 @@ class BeamSearch:
         first, nodes = int(status["cursor"]), int(status["nodes"])
         # Each part of a node replays the way to it, so only the root is worth splitting.
         parts = 1 if status["depth"] else self._threads
-        tasks = count(first * parts)
+        slots = count(first * parts)
 
         def expand_some(worker: Worker) -> None:
-            while not self._deadline.expired() and (task := next(tasks)) < nodes * parts:
-                advance(problem, worker, beam, 0, True, task, parts)
+            while not self._deadline.expired() and (slot := next(slots)) < nodes * parts:
+                advance(problem, worker, beam, 0, True, slot, parts)
 
         helping = [self._helpers.submit(expand_some, worker) for worker in workers[1:]]
         expand_some(workers[0])
         for helper in helping:
             if not helper.cancel():
                 helper.result()
-        status["nodes"] = status["expanded"] = min(nodes, next(tasks) // parts)
+        status["nodes"] = status["expanded"] = min(nodes, next(slots) // parts)
         status["is_finished"] = status["nodes"] == first
 
     def _pattern_of(self, problem: Problem, worker: Worker, beam: Beam) -> Pattern:

@@ -11,7 +11,7 @@ from stowline.loading.tables.state import Scratch, State
 
 @subroutine
 def _row(lines: Records, placed: Record, block: Record, axis: int) -> Row:
-    return placed.low[axis], block.box[axis], block.counts[axis], lines[block.line].margin
+    return placed.low[axis], block.box[axis], block.counts[axis], lines[block.line].clearance
 
 
 @subroutine

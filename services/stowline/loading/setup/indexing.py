@@ -55,12 +55,12 @@ def _describe(problem: Problem, candidate: Record, density: float) -> None:
     for axis in range(3):
         candidate.sides[axis] = block.sides[axis]
     candidate.earliest_x, candidate.stackable_height = 0, NO_LIMIT
-    candidate.highest_base = setting.ceiling - block.sides[Z]
+    candidate.max_base_height = setting.ceiling - block.sides[Z]
     if block.parts == 1:
         if block.counts[Z] == 1:
-            candidate.highest_base = max(candidate.highest_base, 0)
-        by_rule = problem.lines[block.line].highest_base - (block.sides[Z] - block.box[Z])
-        candidate.highest_base = min(candidate.highest_base, by_rule)
+            candidate.max_base_height = max(candidate.max_base_height, 0)
+        by_rule = problem.lines[block.line].max_base_height - (block.sides[Z] - block.box[Z])
+        candidate.max_base_height = min(candidate.max_base_height, by_rule)
         preferred = min(problem.stock[block.line].earliest_x, setting.inside[X] - block.sides[X])
         candidate.earliest_x = max(problem.orientations[block.orientation].least_x, preferred)
         candidate.stackable_height = int(_stackable_height(problem, block, density))

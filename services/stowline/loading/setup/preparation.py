@@ -63,7 +63,7 @@ class Preparation:
         on_hand = lines[boxes > 0]
         self._note_rules(on_hand)
         self._note_support()
-        self._note_room(on_hand)
+        self._note_space(on_hand)
         self._note_scoring()
         apply_style(job, instance, self.space, self.stock, self.setting, parameters.style)
         self.usable = np.zeros((3, USABLE_STEPS + 1), np.int32)
@@ -80,11 +80,13 @@ class Preparation:
 
     @property
     def allows_joins(self) -> bool:
-        """Rules, phases, zones and balance are all reckoned for simple blocks."""
+        """Rules, phases, limits on position and balance are all reckoned for simple blocks."""
         setting, on_hand = self.setting, self.instance.lines[self.stock["boxes"] > 0]
-        zoned = min(on_hand["highest_base"].min(), on_hand["door_distance"].min()) < NO_LIMIT
+        is_confined = (
+            min(on_hand["max_base_height"].min(), on_hand["door_distance"].min()) < NO_LIMIT
+        )
         needs_simple = ("ruled", "phased", "balanced", "arranging")
-        return not (zoned or any(setting[name] for name in needs_simple))
+        return not (is_confined or any(setting[name] for name in needs_simple))
 
     def problem(self, block_set: BlockSet) -> Problem:
         """The problem in which these blocks are the candidates."""
@@ -130,7 +132,7 @@ class Preparation:
             "layered": on_hand["max_layers"].min() < NO_LIMIT,
             "separated": bool(on_hand["conflict"].any()),
             "grouped": self.job.aim is Aim.FILL and on_hand["group"].max() != NO_GROUP,
-            "cleared": bool(on_hand["margin"].any()),
+            "cleared": bool(on_hand["clearance"].any()),
         }
 
     def _note_rules(self, on_hand: Records) -> None:
@@ -162,7 +164,7 @@ class Preparation:
             free_share = 1 - np.maximum(setting["min_side_support"], least)
             setting["overhang"] = free_share * self.orientations["sides"][:, :2].max(axis=0)
 
-    def _note_room(self, on_hand: Records) -> None:
+    def _note_space(self, on_hand: Records) -> None:
         setting, job, sizes = self.setting, self.job, self.orientations["sides"]
         inside, near = self.space.inside, self.parameters.scoring.near
         # What no row of boxes can reach is cut off, so that blocks from both walls meet exactly.

@@ -1,4 +1,4 @@
-"""The style of one search: which cargo it reaches for first, and which walls it builds from.
+"""The style of one search: which cargo it reaches for first, and which corners it builds from.
 
 Seed 0 gives the tuned style, and other seeds vary it. A style may narrow what the beam tries: it
 can ask for more support than the rules do, keep a late lot out of the nose, or hold lines back for
@@ -40,7 +40,7 @@ def apply_style(
     if job.seed:
         spread = rng.choice(tuning.value_noises)
         values *= np.exp(spread * _NOISE[rng.randrange(MAX_LINES) :][: len(lines)])
-    is_low = lines["highest_base"] < NO_LIMIT
+    is_low = lines["max_base_height"] < NO_LIMIT
     values[lines["group"] != NO_GROUP] *= tuning.group_boost
     values[is_low | (lines["door_distance"] < NO_LIMIT)] *= tuning.zone_boost
     stock["greedy_value"] = values

@@ -90,7 +90,7 @@ CANDIDATE = record_type(
     # Of a simple block.
     line=np.int32,
     earliest_x=np.int32,
-    highest_base=np.int32,
+    max_base_height=np.int32,
     # About how high cargo can be built on it.
     stackable_height=np.int32,
 )

@@ -109,8 +109,8 @@ def _floor_area(instance: Instance, usable: Floats) -> Iterator[Measure]:
     # With part support, one box that bears nothing could hang over another.
     on_top = (lines["max_load"] == 0) & (instance.booking.rules.min_support in (0, 1))
     for alone in (
-        lines["highest_base"] == 0,
-        on_top & (lines["margin"] == 0) & (lines["weight"] > 0),
+        lines["max_base_height"] == 0,
+        on_top & (lines["clearance"] == 0) & (lines["weight"] > 0),
     ):
         if alone.any():
             areas = np.full(len(lines), np.inf)

@@ -106,7 +106,7 @@ class Program:
         for axis in (X, Y, Z):
             walls = zip(containers, -self._insides[:, axis] / _TICKS, strict=True)
             self._at_most([*self._point(box, axis, 1), *walls], 0.0)
-        self._uppers[self._corners[box][Z]] = min(self._span[Z], traits["highest_base"] / _TICKS)
+        self._uppers[self._corners[box][Z]] = min(self._span[Z], traits["max_base_height"] / _TICKS)
         if traits["door_distance"] < self._insides[:, X].max():
             doors = zip(containers, self._insides[:, X] / _TICKS, strict=True)
             self._at_most([*self._point(box, X, 1, -1), *doors], traits["door_distance"] / _TICKS)
@@ -212,7 +212,7 @@ class Program:
         sides = np.array([options[chosen[columns].argmax()] for options, columns in orientations])
         corners, most = np.zeros_like(sides), self._insides[containers] - sides
         corners[:, X] = np.maximum(0, most[:, X] - boxes.traits["door_distance"])
-        most[:, Z] = np.minimum(most[:, Z], boxes.traits["highest_base"])
+        most[:, Z] = np.minimum(most[:, Z], boxes.traits["max_base_height"])
         leads = list(self._leads(containers.tolist(), sides.tolist()))
         for _ in range(len(boxes)):
             for first, second, axis, lead in leads:

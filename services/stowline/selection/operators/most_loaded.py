@@ -22,7 +22,7 @@ def is_one_plain_container(problem: Problem) -> bool:
     instance = problem.instance
     mix = problem.useful_containers(problem.demand, problem.costs.available)
     is_positioned = instance.is_sequenced or instance.is_balanced or instance.is_zoned
-    is_positioned = is_positioned or instance.lines["highest_base"].min() < NO_LIMIT
+    is_positioned = is_positioned or instance.lines["max_base_height"].min() < NO_LIMIT
     is_coupled = instance.groups or problem.sets.any() or instance.clashes.any()
     is_one = len(problem.costs.useful) == 1 and [count for _, count in mix] == [1]
     return is_one and not is_positioned and not is_coupled

@@ -4,7 +4,7 @@ from collections import deque
 from collections.abc import Iterator
 from itertools import product
 
-from stowline.geometry.orientations import margin_of
+from stowline.geometry.orientations import clearance_of
 from stowline.geometry.splitting import Triple, split
 from stowline.geometry.ticks import TICKS_PER_CM, X, Y, Z
 from stowline.model import CargoLine, Container, Placement, Room
@@ -67,18 +67,18 @@ def _in_centimetres(
     line: CargoLine, corner: Triple, pitch: Triple, counts: Triple
 ) -> Iterator[Placement]:
     """A placement is tight, so boxes with a clearance are listed pile by pile."""
-    margin = margin_of(line)
-    piles = product(range(counts[X]), range(counts[Y])) if margin else [(0, 0)]
+    clearance = clearance_of(line)
+    piles = product(range(counts[X]), range(counts[Y])) if clearance else [(0, 0)]
     for i, j in piles:
         yield Placement(
             cargo_id=line.id,
-            x_cm=(corner[X] + i * pitch[X] + margin) / TICKS_PER_CM,
-            y_cm=(corner[Y] + j * pitch[Y] + margin) / TICKS_PER_CM,
+            x_cm=(corner[X] + i * pitch[X] + clearance) / TICKS_PER_CM,
+            y_cm=(corner[Y] + j * pitch[Y] + clearance) / TICKS_PER_CM,
             z_cm=corner[Z] / TICKS_PER_CM,
-            dx_cm=(pitch[X] - 2 * margin) / TICKS_PER_CM,
-            dy_cm=(pitch[Y] - 2 * margin) / TICKS_PER_CM,
+            dx_cm=(pitch[X] - 2 * clearance) / TICKS_PER_CM,
+            dy_cm=(pitch[Y] - 2 * clearance) / TICKS_PER_CM,
             dz_cm=pitch[Z] / TICKS_PER_CM,
-            nx=1 if margin else counts[X],
-            ny=1 if margin else counts[Y],
+            nx=1 if clearance else counts[X],
+            ny=1 if clearance else counts[Y],
             nz=counts[Z],
         )

@@ -8,7 +8,7 @@ import numpy as np
 
 from stowline.geometry.conflicts import clashing_labels, labels_of
 from stowline.geometry.instance import Instance
-from stowline.geometry.orientations import margin_of, orientations_of
+from stowline.geometry.orientations import clearance_of, orientations_of
 from stowline.geometry.ticks import TICKS_PER_CM, X, Y, Z
 from stowline.model import Booking, CargoLine
 
@@ -73,7 +73,7 @@ def _own_reason(instance: Instance, number: int, on_offer: np.ndarray) -> str:
             f"it is dangerous goods of class {line.imdg_class}, which every container that it "
             "fits refuses. Add an offer that takes dangerous goods"
         )
-    if instance.lines["margin"][number] > instance.lines["door_distance"][number]:
+    if instance.lines["clearance"][number] > instance.lines["door_distance"][number]:
         return (
             f"its clearance_cm of {line.clearance_cm:g} keeps it farther from the door than its "
             f"max_door_distance_cm of {line.max_door_distance_cm:g}. Change one of them"
@@ -139,9 +139,9 @@ def _other_orientation(instance: Instance, line: CargoLine, remedy: str) -> str:
 
 def _could_enter(instance: Instance, line: CargoLine) -> bool:
     sizes = np.array([orientation.size for orientation in orientations_of(line)])
-    with_margins = sizes + 2 * margin_of(line) * np.array([1, 1, 0])
+    with_clearance = sizes + 2 * clearance_of(line) * np.array([1, 1, 0])
     return any(
-        space.fits(with_margins).any() and space.passes(sizes[:, Y], sizes[:, Z]).any()
+        space.fits(with_clearance).any() and space.passes(sizes[:, Y], sizes[:, Z]).any()
         for space in instance.spaces
     )
 
