@@ -46,6 +46,26 @@ def test_a_fixed_box_of_the_wrong_size_is_named():
         load(booking(), start=pattern_of((0, (0, 0, 0), (90, 100, 100), ONE)))
 
 
+def cube_and_row(corner):
+    """A cube at this corner, listed before a row of two that starts at 100 cm on every axis."""
+    return pattern_of((0, corner, CUBE, ONE), (0, (100, 100, 100), CUBE, (2, 1, 1)))
+
+
+ROOMY = booking([line(quantity=3)], [offer(sides=(400, 300, 300))], rules=Rules(min_support=0))
+
+
+@pytest.mark.parametrize("corner", [(100, 100, 100), (1, 1, 1), (299, 199, 199), (150, 1, 199)])
+def test_fixed_boxes_that_overlap_are_refused(corner):
+    with pytest.raises(InputError, match=r"start\.table: two placements overlap"):
+        load(ROOMY, start=cube_and_row(corner))
+
+
+@pytest.mark.parametrize("corner", [(0, 100, 100), (300, 100, 100), (150, 0, 100), (150, 100, 200)])
+def test_fixed_boxes_may_touch(corner):
+    start = cube_and_row(corner)
+    assert keeps(load(ROOMY, start=start), start)
+
+
 def test_fixed_boxes_use_up_the_payload():
     booked = booking([line(quantity=9, weight_kg=10)], [replace(LANE, max_payload_kg=30)])
     assert aboard(booked, load(booked, start=pattern_of((0, (0, 0, 0), CUBE, (2, 1, 1))))) == [3]

@@ -20,6 +20,17 @@ def cuboids_of(rows: Ints) -> Records:
     return cuboids
 
 
+def has_overlap(rows: Ints) -> bool:
+    rows = rows[np.argsort(rows[:, CORNER][:, X])]
+    low, high = rows[:, CORNER], far_corners(rows)
+    # Of the later rows, only those that start before a row ends can meet it.
+    ends = np.searchsorted(low[:, X], high[:, X])
+    return any(
+        ((low[i + 1 : end] < high[i]) & (low[i] < high[i + 1 : end])).all(axis=1).any()
+        for i, end in enumerate(ends)
+    )
+
+
 def in_loading_order(rows: Ints) -> Ints | None:
     """From the nose and the floor, with none in the way of a later one, if that can be."""
     corners = rows[:, CORNER]

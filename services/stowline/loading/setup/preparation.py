@@ -7,7 +7,7 @@ import numpy as np
 from stowline.geometry.blocks import Supply
 from stowline.geometry.instance import Instance
 from stowline.geometry.lines import NO_GROUP, WEIGHT_TOLERANCE_KG, is_sequenced, ranks_differ
-from stowline.geometry.placements import from_the_floor_up
+from stowline.geometry.placements import from_the_floor_up, has_overlap
 from stowline.geometry.ticks import NO_LIMIT, X, Y, Z
 from stowline.jit.records import Record, Records
 from stowline.loading.setup.block_sets import BlockSet, with_fixed_blocks
@@ -21,6 +21,7 @@ from stowline.loading.setup.indexing import (
 from stowline.loading.setup.style import apply_style, extra_support
 from stowline.loading.tables.bitsets import WORD
 from stowline.loading.tables.problem import CANDIDATE, GROUP, SETTING, STOCK, Problem
+from stowline.model import Fault, InputError
 from stowline.parameters import Parameters
 from stowline.parameters.loading import Scoring
 from stowline.protocols import Aim, LoadJob, Pattern
@@ -42,6 +43,9 @@ class Preparation:
             # There is room for a box that keeps the balance once the whole pattern has slid.
             self.space = self.space.holding(self.start.placements, may_slide=True)
         elif job.start is not None:
+            if has_overlap(job.start.placements):
+                cause, remedy = "two placements overlap", "Move or remove one"
+                raise InputError(Fault("start.table", cause, remedy))
             self.space = self.space.holding(from_the_floor_up(job.start.placements))
         # The fixed boxes count among those on hand.
         aboard = 0 if self.space.is_empty else self.start.quantities(len(lines))

@@ -11,7 +11,6 @@ from stowline.model import Booking, Fault, InputError, RatedBooking
 from stowline.model.files import decode_booking
 from stowline.model.wire import from_proto
 from stowline.protocols import (
-    Aim,
     LoadJob,
     LoadRequest,
     Method,
@@ -23,7 +22,6 @@ from stowline.protocols.messages import BOX, COLUMNS, CORNER, COUNTS, LINE, Floa
 from stowline.runtime.logs import name_booking
 from stowline.runtime.rpc.recent import Recent
 from stowline.v1 import booking_pb2, loading_pb2, patterns_pb2
-from stowline.verify.grids import overlapping_pairs
 
 log = logging.getLogger(__name__)
 
@@ -104,17 +102,7 @@ def _job_faults(job: LoadJob, booking: Booking) -> Iterator[Fault]:
     if job.start is not None:
         if job.start.offer != job.offer:
             yield Fault("start.offer", "it is not the job's offer", "Give the same in both")
-        faults = list(_pattern_faults("start", job.start, booking))
-        # Room is measured for every container of every plan, and its answer is only a count.
-        if not faults and job.aim is not Aim.MEASURE_ROOM and _has_overlap(job.start.placements):
-            faults.append(Fault("start.table", "two placements overlap", "Move or remove one"))
-        yield from faults
-
-
-def _has_overlap(rows: Ints) -> bool:
-    low = rows[:, CORNER].T.astype(float)
-    high = low + (rows[:, BOX] * rows[:, COUNTS]).T
-    return any(len(first) for first, _ in overlapping_pairs(low, high))
+        yield from _pattern_faults("start", job.start, booking)
 
 
 def _task_faults(task: PatternTask, booking: Booking) -> Iterator[Fault]:
