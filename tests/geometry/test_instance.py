@@ -53,15 +53,15 @@ def test_conflict_classes_agree_with_comparing_every_two_lines():
         for _ in range(40)
     ]
     rules = Rules(separate=tuple(Separation(a=a, b=b) for a, b in pairs))
-    classes, clashes = conflict_classes(cargo, rules)
+    classes, conflicts = conflict_classes(cargo, rules)
     for (i, one), (j, other) in combinations(enumerate(cargo), 2):
         by_tags = any((a, b) in pairs or (b, a) in pairs for a in one.tags for b in other.tags)
         dangerous = (one.imdg_class, other.imdg_class)
         by_class = all(dangerous) and must_segregate(*dangerous)
-        assert clashes[classes[i], classes[j]] == (by_tags or by_class)
+        assert conflicts[classes[i], classes[j]] == (by_tags or by_class)
 
 
-def test_a_line_clashes_with_whatever_its_group_does():
+def test_a_line_conflicts_with_whatever_its_group_does():
     cargo = [line(group="G"), line(group="G", imdg_class="3"), line(imdg_class="5.1")]
-    classes, clashes = conflict_classes(cargo, Rules())
-    assert clashes[classes[0], classes[2]]
+    classes, conflicts = conflict_classes(cargo, Rules())
+    assert conflicts[classes[0], classes[2]]

@@ -144,7 +144,7 @@ def test_first_in_and_first_out_must_go_side_by_side():
         ({"imdg_class": "3"}, {"imdg_class": "8"}, [3, 2]),
     ],
 )
-def test_lines_that_clash_never_share(one, other, boxes):
+def test_lines_that_conflict_never_share(one, other, boxes):
     cargo = [cubes("A", 3, **one), cubes("B", 2, **other)]
     assert loaded(cargo, LANE, separate=(Separation(a="solvent", b="food"),)) == boxes
 

@@ -63,14 +63,14 @@ def test_the_simple_blocks_are_all_those_that_the_room_the_stock_and_the_payload
         and np.prod(counts) <= CARGO[orientation["line"]].quantity
         and np.prod(counts) * CARGO[orientation["line"]].weight_kg <= PAYLOAD
     ]
-    blocks = simple_blocks(preparation.supply, 10_000).blocks
+    blocks = simple_blocks(preparation.block_inputs, 10_000).blocks
     made = [(block["line"], in_cm(block["box"]), tuple(block["counts"])) for block in blocks]
     assert sorted(made) == sorted(expected)
 
 
 def test_thinned_blocks_keep_the_single_box_and_the_full_container():
-    supply = prepared([line(sides=(1, 1, 1), quantity=10**6)], (100, 90, 80)).supply
-    counts = simple_blocks(supply, 500).blocks["counts"].tolist()
+    inputs = prepared([line(sides=(1, 1, 1), quantity=10**6)], (100, 90, 80)).block_inputs
+    counts = simple_blocks(inputs, 500).blocks["counts"].tolist()
     assert len(counts) <= 500
     assert [1, 1, 1] in counts
     assert [100, 90, 80] in counts
@@ -81,7 +81,7 @@ def test_a_general_block_is_what_its_parts_add_up_to(min_solid, supported):
     # Sides that nearly match, so that some joins have gaps.
     cargo = [line("A", (20, 10, 5), 6, weight_kg=4), line("B", (19, 10, 5), 5, weight_kg=3)]
     tuning = Blocks(many=400, min_solid=min_solid, lines_for_gaps=0)
-    block_set = general_blocks(prepared(cargo, (40, 30, 15)).supply, tuning, supported)
+    block_set = general_blocks(prepared(cargo, (40, 30, 15)).block_inputs, tuning, supported)
     joined = np.flatnonzero(block_set.blocks["axis"] != NOT_JOINED).tolist()
     assert joined
     for number in joined[:: 1 + len(joined) // 25]:
@@ -103,7 +103,7 @@ def test_a_general_block_is_what_its_parts_add_up_to(min_solid, supported):
 
 def test_the_bitsets_hide_no_block_that_fits_or_is_in_stock():
     preparation = prepared()
-    block_set = general_blocks(preparation.supply, Blocks(many=300), True)
+    block_set = general_blocks(preparation.block_inputs, Blocks(many=300), True)
     problem = preparation.problem(block_set)
     blocks = block_set.blocks[problem.candidates["block"]]
     for axis, side in enumerate(INSIDE):

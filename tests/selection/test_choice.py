@@ -113,7 +113,7 @@ def test_dangerous_goods_go_with_a_carrier_that_takes_them():
 
 
 @pytest.mark.parametrize(("tags", "containers"), [(("food", "solvent"), 2), (("food", "food"), 1)])
-def test_lines_that_clash_get_a_container_each(tags, containers):
+def test_lines_that_conflict_get_a_container_each(tags, containers):
     cargo = [line(f"L{number}", tags=(tag,)) for number, tag in enumerate(tags)]
     rules = Rules(separate=(Separation(a="food", b="solvent"),))
     assert mix(planned(cargo, rules=rules)) == {"BOX": containers}

@@ -40,7 +40,7 @@ BLOCK = record_type(
 NEED = record_type(line=np.int32, boxes=np.int32)
 
 
-class Supply(NamedTuple):
+class BlockInputs(NamedTuple):
     """What blocks are made from, and what they must fit."""
 
     lines: Records
@@ -61,22 +61,22 @@ def _next_count(count: int, most: int, growth: float) -> int:
 
 
 @kernel
-def make_simple_blocks(supply: Supply, growth: float, blocks: Records, needs: Records) -> int:
+def make_simple_blocks(inputs: BlockInputs, growth: float, blocks: Records, needs: Records) -> int:
     """Write the blocks whose counts grow by `growth`. Returns their number, written or not."""
-    made, tables = 0, by_reference(supply)
-    for number in range(len(supply.orientations)):
-        orientation = supply.orientations[number]
-        weight = supply.lines[orientation.line].weight
-        boxes = supply.quantities[orientation.line]
-        if weight * boxes > supply.payload:
-            boxes = int(supply.payload / weight)
-        most_z = min(supply.inside[Z] // orientation.sides[Z], orientation.tallest, boxes)
+    made, tables = 0, by_reference(inputs)
+    for number in range(len(inputs.orientations)):
+        orientation = inputs.orientations[number]
+        weight = inputs.lines[orientation.line].weight
+        boxes = inputs.quantities[orientation.line]
+        if weight * boxes > inputs.payload:
+            boxes = int(inputs.payload / weight)
+        most_z = min(inputs.inside[Z] // orientation.sides[Z], orientation.tallest, boxes)
         nz = 1
         while nz <= most_z:
-            most_y = min(supply.inside[Y] // orientation.sides[Y], boxes // nz)
+            most_y = min(inputs.inside[Y] // orientation.sides[Y], boxes // nz)
             ny = 1
             while ny <= most_y:
-                most_x = min(supply.inside[X] // orientation.sides[X], boxes // (ny * nz))
+                most_x = min(inputs.inside[X] // orientation.sides[X], boxes // (ny * nz))
                 nx = 1
                 while nx <= most_x:
                     if made < len(blocks):
@@ -90,7 +90,7 @@ def make_simple_blocks(supply: Supply, growth: float, blocks: Records, needs: Re
 
 @subroutine
 def write_simple_block(
-    supply: Supply,
+    inputs: BlockInputs,
     orientation_number: int,
     counts: tuple[int, int, int],
     blocks: Records,
@@ -98,7 +98,7 @@ def write_simple_block(
     number: int,
 ) -> None:
     """Simple blocks come first, so that each has the same number as its need."""
-    block, orientation = blocks[number], supply.orientations[orientation_number]
+    block, orientation = blocks[number], inputs.orientations[orientation_number]
     for axis in range(3):
         block.box[axis] = orientation.sides[axis]
         block.counts[axis] = counts[axis]
@@ -108,9 +108,9 @@ def write_simple_block(
     block.axis, block.parts = NOT_JOINED, 1
     block.boxes = counts[X] * counts[Y] * counts[Z]
     block.first_need, block.end_need = number, number + 1
-    block.volume = block.boxes * supply.lines[orientation.line].volume
-    block.weight = block.boxes * supply.lines[orientation.line].weight
-    block.fingerprint = block.boxes * supply.fingerprints[orientation.line]
+    block.volume = block.boxes * inputs.lines[orientation.line].volume
+    block.weight = block.boxes * inputs.lines[orientation.line].weight
+    block.fingerprint = block.boxes * inputs.fingerprints[orientation.line]
     needs[number].line, needs[number].boxes = orientation.line, block.boxes
 
 
@@ -148,12 +148,14 @@ def _draft_join(draft: Record, first: Record, second: Record, axis: int, support
 
 
 @subroutine
-def _merge_needs(supply: Supply, needs: Records, first: Record, second: Record, end: int) -> int:
+def _merge_needs(
+    inputs: BlockInputs, needs: Records, first: Record, second: Record, end: int
+) -> int:
     """Write both blocks' needs at `end`. Returns the new end, or 0 if the boxes run out."""
     i, j = first.first_need, second.first_need
     while i < first.end_need or j < second.end_need:
-        from_first = needs[i].line if i < first.end_need else len(supply.lines)
-        from_second = needs[j].line if j < second.end_need else len(supply.lines)
+        from_first = needs[i].line if i < first.end_need else len(inputs.lines)
+        from_second = needs[j].line if j < second.end_need else len(inputs.lines)
         line, boxes = min(from_first, from_second), 0
         if from_first == line:
             boxes += needs[i].boxes
@@ -161,7 +163,7 @@ def _merge_needs(supply: Supply, needs: Records, first: Record, second: Record, 
         if from_second == line:
             boxes += needs[j].boxes
             j += 1
-        if boxes > supply.quantities[line] or end == len(needs):
+        if boxes > inputs.quantities[line] or end == len(needs):
             return 0
         needs[end].line, needs[end].boxes = line, boxes
         end += 1
@@ -184,7 +186,9 @@ def _is_new(seen: Records, block: Record) -> bool:
 
 
 @subroutine
-def _try_join(supply: Supply, joining: JoinRound, a: int, b: int, axis: int, made: int) -> bool:
+def _try_join(
+    inputs: BlockInputs, joining: JoinRound, a: int, b: int, axis: int, made: int
+) -> bool:
     blocks, draft = joining.blocks, joining.blocks[made]
     if not _draft_join(draft, blocks[a], blocks[b], axis, joining.supported):
         a, b = b, a
@@ -195,24 +199,24 @@ def _try_join(supply: Supply, joining: JoinRound, a: int, b: int, axis: int, mad
     draft.parts, draft.boxes = first.parts + second.parts, first.boxes + second.boxes
     if (
         draft.volume < joining.min_solid * draft.sides[X] * draft.sides[Y] * draft.sides[Z]
-        or draft.weight > supply.payload
+        or draft.weight > inputs.payload
         or draft.parts > MOST_PARTS
     ):
         return False
     draft.axis, draft.first, draft.second = axis, a, b
     draft.fingerprint = first.fingerprint + second.fingerprint
     draft.first_need = blocks[made - 1].end_need
-    draft.end_need = _merge_needs(supply, joining.needs, first, second, draft.first_need)
+    draft.end_need = _merge_needs(inputs, joining.needs, first, second, draft.first_need)
     return bool(draft.end_need) and _is_new(joining.seen, draft)
 
 
 @kernel
-def join_blocks(supply: Supply, joining: JoinRound, order: Records) -> tuple[int, int]:
+def join_blocks(inputs: BlockInputs, joining: JoinRound, order: Records) -> tuple[int, int]:
     """Join each block of `order` to earlier ones, until the array is full.
 
     Returns the number of blocks, and of pairs tried.
     """
-    blocks, supplied, tools = joining.blocks, by_reference(supply), by_reference(joining)
+    blocks, tables, tools = joining.blocks, by_reference(inputs), by_reference(joining)
     made, tried, mismatch = joining.by_side.shape[1], 0, joining.face_mismatch
     if joining.first_new == 0:
         for number in range(made):
@@ -230,11 +234,11 @@ def join_blocks(supply: Supply, joining: JoinRound, order: Records) -> tuple[int
                     b <= a
                     and blocks[b].sides[(axis + 2) % 3] / other_side >= 1 / mismatch
                     and blocks[b].sides[(axis + 2) % 3] <= other_side * mismatch
-                    and blocks[a].sides[axis] + blocks[b].sides[axis] <= supply.inside[axis]
+                    and blocks[a].sides[axis] + blocks[b].sides[axis] <= inputs.inside[axis]
                 ):
                     if made == len(blocks):
                         return made, tried
-                    made += _try_join(supplied, tools, a, b, axis, made)
+                    made += _try_join(tables, tools, a, b, axis, made)
     return made, tried
 
 

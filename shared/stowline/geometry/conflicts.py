@@ -19,7 +19,7 @@ def labels_of(line: CargoLine) -> frozenset[Label]:
     return frozenset([("tag", tag) for tag in line.tags] + classes)
 
 
-def clashing_labels(cargo: Sequence[CargoLine], rules: Rules) -> set[tuple[Label, Label]]:
+def conflicting_labels(cargo: Sequence[CargoLine], rules: Rules) -> set[tuple[Label, Label]]:
     """The pairs of labels that keep two different lines apart, both ways round."""
     pairs = {(("tag", pair.a), ("tag", pair.b)) for pair in rules.separate}
     classes = {line.imdg_class for line in cargo if line.imdg_class}
@@ -34,11 +34,11 @@ def clashing_labels(cargo: Sequence[CargoLine], rules: Rules) -> set[tuple[Label
 def conflict_classes(
     cargo: Sequence[CargoLine], rules: Rules
 ) -> tuple[list[int], NDArray[np.bool_]]:
-    """A class for each line, and which classes clash. Class 0 clashes with none.
+    """A class for each line, and which classes conflict. Class 0 conflicts with none.
 
     A line has the labels of its whole group, since it brings the group with it.
     """
-    pairs = clashing_labels(cargo, rules)
+    pairs = conflicting_labels(cargo, rules)
     if not pairs:
         return [0] * len(cargo), np.zeros((1, 1), np.bool_)
     index = {label: i for i, label in enumerate(sorted({a for a, _ in pairs}))}
@@ -53,7 +53,7 @@ def conflict_classes(
     has = np.zeros((len(numbers), len(index)), np.float32)
     for labels, number in numbers.items():
         has[number, [index[label] for label in labels]] = 1
-    clash = np.zeros((len(index), len(index)), np.float32)
+    apart = np.zeros((len(index), len(index)), np.float32)
     for a, b in pairs:
-        clash[index[a], index[b]] = 1
-    return classes, has @ clash @ has.T > 0
+        apart[index[a], index[b]] = 1
+    return classes, has @ apart @ has.T > 0

@@ -27,7 +27,7 @@ class Instance:
     def __init__(self, booking: Booking) -> None:
         self.booking = booking
         cargo, offers, rules = booking.cargo, booking.offers, booking.rules
-        classes, self.clashes = conflict_classes(cargo, rules)
+        classes, self.conflicts = conflict_classes(cargo, rules)
         names = sorted({line.group for line in cargo if line.group})
         groups = {name: number for number, name in enumerate(names)}
         self.groups = len(groups)

@@ -27,7 +27,7 @@ CARGO_LINE = record_type(
     lot=np.int32,
     stop=np.int32,
     group=np.int32,
-    conflict=np.int32,
+    conflict_class=np.int32,
 )
 
 # Sizes include the clearance, so the search packs it as if it were cargo.
@@ -53,7 +53,7 @@ def orientation_table(cargo: tuple[CargoLine, ...]) -> Records:
 
 
 def line_table(
-    cargo: tuple[CargoLine, ...], groups: dict[str, int], conflicts: list[int]
+    cargo: tuple[CargoLine, ...], groups: dict[str, int], conflict_classes: list[int]
 ) -> Records:
     def limit(length_cm: float | None) -> int:
         return NO_LIMIT if length_cm is None else ticks_within(length_cm)
@@ -70,7 +70,7 @@ def line_table(
     lines["lot"] = [line.lot for line in cargo]
     lines["stop"] = [line.stop for line in cargo]
     lines["group"] = [groups.get(line.group, NO_GROUP) for line in cargo]
-    lines["conflict"] = conflicts
+    lines["conflict_class"] = conflict_classes
     return lines
 
 

@@ -6,7 +6,7 @@ from stowline.jit.records import Record
 
 @subroutine
 def supported_share(space: Record, block: Record, axis: int, start: int) -> float:
-    """The least share of any box's side that is over the space's own footing, along one axis."""
+    """The least share of any box's side that is over the space's own floor, along one axis."""
     before = max(0, space.low[axis] - start)
     after = max(0, start + block.sides[axis] - space.high[axis])
     is_row = block.parts == 1 and block.counts[axis] > 1

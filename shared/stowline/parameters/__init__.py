@@ -14,10 +14,10 @@ from stowline.parameters.selection import (
     FewBoxes,
     Mixes,
     MostLoaded,
-    Packing,
     Regrouping,
     RuinRecreate,
     Scheduling,
+    Tasks,
     TreeSearch,
 )
 
@@ -25,7 +25,7 @@ from stowline.parameters.selection import (
 @dataclass(frozen=True)
 class Parameters:
     scheduling: Scheduling = field(default_factory=Scheduling)
-    packing: Packing = field(default_factory=Packing)
+    tasks: Tasks = field(default_factory=Tasks)
     mixes: Mixes = field(default_factory=Mixes)
     ruin_recreate: RuinRecreate = field(default_factory=RuinRecreate)
     regrouping: Regrouping = field(default_factory=Regrouping)

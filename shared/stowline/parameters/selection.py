@@ -30,7 +30,7 @@ class Scheduling:
 
 
 @dataclass(frozen=True)
-class Packing:
+class Tasks:
     """What all operators ask of the patterns service."""
 
     # A box's value is its bulk to this power. Above 1, large boxes go first.

@@ -1,4 +1,4 @@
-"""Every box is accounted for, groups and sets travel whole, and no stock is overdrawn."""
+"""Every box is accounted for, groups and sets travel whole, and no allotment is overdrawn."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -54,10 +54,10 @@ def check_availability(booking: Booking, plan: Plan) -> Iterator[Violation]:
     drawn: Counter[tuple[str, str]] = Counter()
     available: dict[tuple[str, str], int] = {}
     for offer in booking.offers:
-        stock = ("allotment", offer.allotment) if offer.allotment else ("offer", offer.id)
-        drawn[stock] += copies[offer.id]
+        source = ("allotment", offer.allotment) if offer.allotment else ("offer", offer.id)
+        drawn[source] += copies[offer.id]
         if offer.available is not None:
-            available[stock] = offer.available
+            available[source] = offer.available
     for (kind, name), most in available.items():
         if drawn[kind, name] > most:
             yield Violation(

@@ -1,4 +1,4 @@
-"""No two boxes take the same room, and margins stay free."""
+"""No two boxes overlap, and clearances stay free."""
 
 from collections.abc import Iterator
 from itertools import islice
@@ -21,21 +21,23 @@ def check_overlap(loaded: LoadedContainer) -> Iterator[Violation]:
 def check_clearance(loaded: LoadedContainer) -> Iterator[Violation]:
     if not any(line.clearance_cm for line in loaded.distinct_lines):
         return
-    margin = loaded.column(lambda line: line.clearance_cm, 0)
-    growth = np.outer((1, 1, 0), margin)
+    clearance = loaded.column(lambda line: line.clearance_cm, 0)
+    growth = np.outer((1, 1, 0), clearance)
     low, high = loaded.boxes.low - growth, loaded.boxes.high + growth
-    for i in flagged((2 * margin > TOLERANCE_CM) & (loaded.footprints.cells > 1)):
-        message = f"its boxes touch, and each needs a margin of {margin[i]:g} cm: place them apart"
+    for i in flagged((2 * clearance > TOLERANCE_CM) & (loaded.footprints.cells > 1)):
+        message = (
+            f"its boxes touch, and each needs a clearance of {clearance[i]:g} cm: place them apart"
+        )
         yield loaded.violation("clearance_cm", i, message)
     beyond = np.max(
         [-low[X], -low[Y], high[X] - loaded.offer.length_cm, high[Y] - loaded.offer.width_cm],
         axis=0,
     )
-    for i in flagged((margin > 0) & (beyond > TOLERANCE_CM)):
-        message = f"it is {beyond[i]:g} cm too near a wall for its margin of {margin[i]:g} cm"
+    for i in flagged((clearance > 0) & (beyond > TOLERANCE_CM)):
+        message = f"it is {beyond[i]:g} cm too near a wall for its clearance of {clearance[i]:g} cm"
         yield loaded.violation("clearance_cm", i, message)
     for a, b in _first_overlaps(low, high):
-        message = f"it must stand {margin[a] + margin[b]:g} cm clear of {loaded.name(b)}"
+        message = f"it must stand {clearance[a] + clearance[b]:g} cm clear of {loaded.name(b)}"
         yield loaded.violation("clearance_cm", a, message)
 
 

@@ -134,7 +134,7 @@ def _touch(problem: Problem, state: State, scratch: Scratch, space: Record) -> f
     scratch.notes.work += 50
     if setting.supported and not _is_supported(setting, space, problem.blocks[trial.block], trial):
         return 0.0
-    if setting.ruled and not passes_quick_rules(problem, state, scratch):
+    if setting.has_rules and not passes_quick_rules(problem, state, scratch):
         return 0.0
     if not scratch.notes.has_neighbours:
         gather_neighbours(setting, space, state.placed[:count], scratch)
@@ -202,7 +202,7 @@ def choose_blocks(
                 if (
                     score > to_beat
                     and is_in_stock(problem, state, problem.blocks[candidate.block])
-                    and (not setting.ruled or passes_costly_rules(problem, state, scratch))
+                    and (not setting.has_rules or passes_costly_rules(problem, state, scratch))
                 ):
                     found = _insert(choices, found, score, trial)
                     to_beat = choices[found - 1].score if found == len(choices) else 0.0

@@ -34,7 +34,7 @@ def new_worker(problem: Problem, fixed: Ints) -> Worker:
     """Its start holds the fixed placements."""
     setting, placements = problem.setting, most_placements(problem, fixed)
     piles = rows = 0
-    if setting["crushable"] or setting["cleared"]:
+    if setting["crushable"] or setting["has_clearance"]:
         piles = min(setting["boxes"], _MOST_PILES)
         rows = 2 * problem.blocks["counts"].max()
 

@@ -84,7 +84,7 @@ def place(problem: Problem, state: State, scratch: Scratch, chosen: Record) -> N
     state.placed[totals.placed] = chosen
     placed = state.placed[totals.placed]
     block = problem.blocks[placed.block]
-    if setting.ruled:
+    if setting.has_rules:
         record_rules(problem, state, scratch)
     for need in problem.needs[block.first_need : block.end_need]:
         totals.value += need.boxes * problem.stock[need.line].value

@@ -39,7 +39,7 @@ def measure_room(instance: Instance, job: LoadJob, parameters: Parameters) -> Lo
         return LoadResult(pattern=replace(start, room=room))
     # Lots and stops must not steer a box away from the only place that is left for it.
     preparation.stock["earliest_x"] = 0
-    additions = simple_blocks(preparation.supply, parameters.blocks.few)
+    additions = simple_blocks(preparation.block_inputs, parameters.blocks.few)
     problem = preparation.problem(additions)
     worker = new_worker(problem, preparation.space.fixed)
     _count_additions(problem, worker, room)

@@ -38,7 +38,7 @@ class BeamSearch:
     def run(self) -> LoadResult:
         if len(self._preparation.orientations):
             tuning = self._parameters.blocks
-            few = simple_blocks(self._preparation.supply, tuning.few)
+            few = simple_blocks(self._preparation.block_inputs, tuning.few)
             self._widen(few, 1, work_for(tuning.effort_before_many))
             if not self._must_stop():
                 self._widen(self._full_block_set(), 2, self._limit)
@@ -50,8 +50,10 @@ class BeamSearch:
     def _full_block_set(self) -> BlockSet:
         preparation, tuning = self._preparation, self._parameters.blocks
         if not preparation.allows_joins:
-            return simple_blocks(preparation.supply, tuning.many)
-        return general_blocks(preparation.supply, tuning, bool(preparation.setting["supported"]))
+            return simple_blocks(preparation.block_inputs, tuning.many)
+        return general_blocks(
+            preparation.block_inputs, tuning, bool(preparation.setting["supported"])
+        )
 
     def _widen(self, block_set: BlockSet, first_width: int, until_work: int) -> None:
         problem = self._preparation.problem(block_set)

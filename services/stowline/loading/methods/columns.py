@@ -89,15 +89,15 @@ def _best_move(state: State, surfaces: Records, own: Record) -> tuple[int, int]:
         surface = surfaces[i]
         if surface.rank == 0 or UNRANKED < surface.rank < best_use * (1 - TIE):
             continue
-        room, surface.rank = sides_of(surface), 0.0
+        extent, surface.rank = sides_of(surface), 0.0
         state.totals.work += 6 * (own.end - own.first)
         for number in range(own.first, own.end):
             orientation = state.orientations[number]
-            if not can_go(state, orientation, room):
+            if not can_go(state, orientation, extent):
                 continue
             volume = state.lines[orientation.line].volume
-            column = min(room[Z] // orientation.sides[Z], state.left[orientation.line])
-            use = column * volume / volume_of(room)
+            column = min(extent[Z] // orientation.sides[Z], state.left[orientation.line])
+            use = column * volume / volume_of(extent)
             ties = (surface.low[X] + orientation.sides[X], -volume, surface.low[Y])
             if use > best_use * (1 + TIE) or (use >= best_use * (1 - TIE) and ties < best_ties):
                 if _is_hidden(state, surface, orientation, (1, 1, 1), own):

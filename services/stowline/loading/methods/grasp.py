@@ -164,15 +164,15 @@ def _fill_next_space(state: State, rounds: Rounds) -> None:
     """With the round's kept wall, or else with a new one, if any box fits."""
     state.totals.spaces -= 1
     space, walls = rounds.stack[state.totals.spaces], rounds.walls
-    room, corner = sides_of(space), corner_of(space)
+    extent, corner = sides_of(space), corner_of(space)
     if state.totals.placed < rounds.status.kept:
         kept = rounds.built[state.totals.placed]
-        if corner_of(kept) != corner or min(room) == 0:
+        if corner_of(kept) != corner or min(extent) == 0:
             return
         note_smallest(state, walls)
         orientation, across, up = kept.orientation, kept.counts[Y], kept.counts[Z]
     else:
-        count = list_walls(state, walls, room)
+        count = list_walls(state, walls, extent)
         if count == 0:
             return
         wall = walls.listed[_choose_wall(state, rounds.status, walls.listed[:count])]

@@ -47,14 +47,14 @@ def _load(tables: State, surfaces: Records, until: int) -> bool:
         lowest = _lowest(state, surfaces)
         if lowest < 0:
             break
-        corner, room = corner_of(surfaces[lowest]), sides_of(surfaces[lowest])
-        first, counts, axis = _best_first_block(state, room)
+        corner, extent = corner_of(surfaces[lowest]), sides_of(surfaces[lowest])
+        first, counts, axis = _best_first_block(state, extent)
         if first < 0:
             surfaces[lowest].rank = DORMANT
             continue
         placed = place(state, first, corner, counts)
         cover(state, surfaces, placed)
-        rest = _rest(room, state.orientations[first], counts, axis)
+        rest = _rest(extent, state.orientations[first], counts, axis)
         second, counts, _ = _best_block(state, rest, -1, 0)
         if second >= 0 and not is_done(state):
             x = placed.high[X] if axis == X else placed.low[X]
@@ -76,22 +76,22 @@ def _lowest(state: State, surfaces: Records) -> int:
 
 
 @subroutine
-def _best_first_block(state: State, room: Triple) -> tuple[int, Triple, int]:
+def _best_first_block(state: State, extent: Triple) -> tuple[int, Triple, int]:
     """The best layer's first block: its orientation, its counts and the axis that it ends on."""
-    best, best_counts, alone = _best_block(state, room, -1, 0)
+    best, best_counts, alone = _best_block(state, extent, -1, 0)
     best_area, best_axis = alone, X
     tried = 0
     for number in range(len(state.orientations) - 1, -1, -1):
         orientation = state.orientations[number]
-        if tried == _MOST_ORIENTATIONS_PAIRED or not can_go(state, orientation, room):
+        if tried == _MOST_ORIENTATIONS_PAIRED or not can_go(state, orientation, extent):
             continue
         tried += 1
-        most, boxes = rows_within(orientation, room), state.left[orientation.line]
+        most, boxes = rows_within(orientation, extent), state.left[orientation.line]
         for axis in (X, Y):
             for rows in range(min(most[axis], boxes), 0, -1):
                 abreast = min(most[1 - axis], boxes // rows)
                 counts = (rows, abreast, 1) if axis == X else (abreast, rows, 1)
-                area, rest = _area(orientation, counts), _rest(room, orientation, counts, axis)
+                area, rest = _area(orientation, counts), _rest(extent, orientation, counts, axis)
                 state.totals.work += 10
                 if area + min(alone, rest[X] * rest[Y]) > best_area:
                     area += _best_block(state, rest, orientation.line, rows * abreast)[2]
@@ -101,16 +101,16 @@ def _best_first_block(state: State, room: Triple) -> tuple[int, Triple, int]:
 
 
 @subroutine
-def _best_block(state: State, room: Triple, line: int, taken: int) -> tuple[int, Triple, int]:
+def _best_block(state: State, extent: Triple, line: int, taken: int) -> tuple[int, Triple, int]:
     """The largest block's orientation, counts and area, with some boxes of one line spoken for."""
     best, best_counts, best_area = -1, (0, 0, 0), 0
     state.totals.work += 3 * len(state.orientations)
     for number in range(len(state.orientations) - 1, -1, -1):
         orientation = state.orientations[number]
-        if not can_go(state, orientation, room):
+        if not can_go(state, orientation, extent):
             continue
         boxes = state.left[orientation.line] - (taken if orientation.line == line else 0)
-        along, across, _ = rows_within(orientation, room)
+        along, across, _ = rows_within(orientation, extent)
         state.totals.work += 12
         if _area(orientation, (min(along * across, boxes), 1, 1)) > best_area:
             counts = largest_block((along, across, 1), boxes)
@@ -126,7 +126,8 @@ def _area(orientation: Record, counts: Triple) -> int:
 
 
 @subroutine
-def _rest(room: Triple, orientation: Record, counts: Triple, axis: int) -> Triple:
-    """The room beyond a block, along one axis."""
+def _rest(extent: Triple, orientation: Record, counts: Triple, axis: int) -> Triple:
+    """The extent beyond a block, along one axis."""
     used = counts[axis] * orientation.sides[axis]
-    return (room[X] - used, room[Y], room[Z]) if axis == X else (room[X], room[Y] - used, room[Z])
+    length, width, height = extent
+    return (length - used, width, height) if axis == X else (length, width - used, height)

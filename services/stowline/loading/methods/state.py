@@ -64,7 +64,7 @@ class State(NamedTuple):
     setting: Record
     totals: Record
     lines: Records
-    clashes: Records
+    conflicts: Records
     # Of the lines on hand, smallest box first.
     orientations: Records
     # Each is indexed by line.
@@ -98,7 +98,7 @@ def empty_state(instance: Instance, job: LoadJob) -> State:
         setting,
         np.zeros(1, TOTALS)[0],
         lines,
-        instance.clashes,
+        instance.conflicts,
         orientations[np.argsort(lines["volume"][orientations["line"]], kind="stable")],
         boxes,
         np.fmax(job.values, _LEAST_VALUE),
@@ -111,10 +111,10 @@ def empty_state(instance: Instance, job: LoadJob) -> State:
 
 def bundle_sides(state: State) -> Records:
     """For each line, how many boxes a side make one bundle: 1, unless the boxes are very many."""
-    volumes, room = state.lines["volume"], state.setting["inside"].prod(dtype=float)
-    if np.minimum(state.boxes, room // volumes).sum() <= _MOST_SINGLE_BOXES:
+    volumes, capacity = state.lines["volume"], state.setting["inside"].prod(dtype=float)
+    if np.minimum(state.boxes, capacity // volumes).sum() <= _MOST_SINGLE_BOXES:
         return np.ones(len(volumes), np.int64)
-    bundle = min(room, state.boxes @ volumes) / _MOST_SINGLE_BOXES
+    bundle = min(capacity, state.boxes @ volumes) / _MOST_SINGLE_BOXES
     return np.asarray(np.ceil(np.cbrt(bundle / volumes)), np.int64)
 
 
@@ -153,7 +153,7 @@ def place(state: State, orientation: int, corner: Triple, counts: Triple) -> Rec
     totals.value += boxes * state.values[line]
     placed.orientation, placed.line, placed.objective = orientation, line, totals.value
     state.left[line] -= boxes
-    if state.setting.is_heavy or state.lines[line].conflict:
+    if state.setting.is_heavy or state.lines[line].conflict_class:
         _withdraw_what_may_not_follow(state, line)
     return placed
 
@@ -164,7 +164,10 @@ def _withdraw_what_may_not_follow(state: State, line: int) -> None:
     state.totals.work += 2 * len(state.lines)
     for other in range(len(state.lines)):
         weight = state.lines[other].weight
-        if other != line and state.clashes[state.lines[line].conflict, state.lines[other].conflict]:
+        if (
+            other != line
+            and state.conflicts[state.lines[line].conflict_class, state.lines[other].conflict_class]
+        ):
             state.left[other] = 0
         elif state.left[other] * weight > spare:
             state.left[other] = int(spare / weight)
@@ -202,20 +205,20 @@ def volume_of(sides: Triple) -> float:
 
 
 @subroutine
-def can_go(state: State, orientation: Record, room: Triple) -> bool:
-    """Whether a box is left to stand this way, and fits a room of these sides."""
+def can_go(state: State, orientation: Record, extent: Triple) -> bool:
+    """Whether a box is left to stand this way, and fits a free space of this extent."""
     sides = orientation.sides
-    fits = (sides[X] <= room[X]) & (sides[Y] <= room[Y]) & (sides[Z] <= room[Z])
+    fits = (sides[X] <= extent[X]) & (sides[Y] <= extent[Y]) & (sides[Z] <= extent[Z])
     return bool(fits and state.left[orientation.line] > 0)
 
 
 @subroutine
-def rows_within(orientation: Record, room: Triple) -> Triple:
+def rows_within(orientation: Record, extent: Triple) -> Triple:
     """How many such boxes fit along each axis."""
     return (
-        room[X] // orientation.sides[X],
-        room[Y] // orientation.sides[Y],
-        room[Z] // orientation.sides[Z],
+        extent[X] // orientation.sides[X],
+        extent[Y] // orientation.sides[Y],
+        extent[Z] // orientation.sides[Z],
     )
 
 

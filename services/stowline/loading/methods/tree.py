@@ -69,11 +69,11 @@ def _load(tables: State, stack: Records, until: int) -> bool:
 def _optimal_fit(state: State, space: Record) -> tuple[int, Triple]:
     """The orientation whose boxes would fill most of the space, or -1, and their block."""
     best, best_counts, best_volume, best_sides = -1, (0, 0, 0), 0.0, (0, 0, 0)
-    room = sides_of(space)
+    extent = sides_of(space)
     state.totals.work += 100 + 10 * len(state.orientations)
     for number in range(len(state.orientations)):
         orientation = state.orientations[number]
-        if not can_go(state, orientation, room):
+        if not can_go(state, orientation, extent):
             continue
         most = _supported_rows(state.setting, space, orientation)
         boxes = min(most[X] * most[Y] * most[Z], state.left[orientation.line])
@@ -122,12 +122,13 @@ def _decompose(state: State, stack: Records, block: Record) -> None:
 @subroutine
 def _is_usable(state: State, space: Record, axis: int) -> bool:
     """Whether it is as thick as the least side of any box left, and as large as the least box."""
-    room = sides_of(space)
+    extent = sides_of(space)
     is_thick = is_large = False
     for orientation in state.orientations:
         if state.left[orientation.line]:
             is_thick |= (
-                min(orientation.sides[X], orientation.sides[Y], orientation.sides[Z]) <= room[axis]
+                min(orientation.sides[X], orientation.sides[Y], orientation.sides[Z])
+                <= extent[axis]
             )
-            is_large |= state.lines[orientation.line].volume <= volume_of(room)
+            is_large |= state.lines[orientation.line].volume <= volume_of(extent)
     return is_thick and is_large

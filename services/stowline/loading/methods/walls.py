@@ -55,24 +55,24 @@ def note_smallest(state: State, walls: Walls) -> None:
 
 
 @subroutine
-def list_walls(state: State, walls: Walls, room: Triple) -> int:
+def list_walls(state: State, walls: Walls, extent: Triple) -> int:
     """For each orientation, the wall built upwards first and the one built across first."""
     count = 0
     for number in range(len(state.orientations)):
         orientation = state.orientations[number]
-        if not can_go(state, orientation, room):
+        if not can_go(state, orientation, extent):
             continue
         if count == 0:
             note_smallest(state, walls)
         boxes = state.left[orientation.line]
         box = orientation.sides
         density = walls.density[orientation.line]
-        _, widest, highest = rows_within(orientation, room)
+        _, widest, highest = rows_within(orientation, extent)
         narrow, wide = min(widest, boxes // min(highest, boxes)), min(widest, boxes)
         for across in range(narrow, wide + 1, max(1, wide - narrow)):
             wall, up = walls.listed[count], min(highest, boxes // across)
             sides = (box[X], across * box[Y], up * box[Z])
-            gain = volume_of(sides) - _best_cut(walls, room, sides)[0]
+            gain = volume_of(sides) - _best_cut(walls, extent, sides)[0]
             wall.score = gain * density if gain > 0 else gain / density
             wall.orientation, wall.across, wall.up = number, across, up
             count += 1
@@ -93,18 +93,22 @@ def cut_around(state: State, walls: Walls, stack: Records, wall: Record) -> None
 
 
 @subroutine
-def _best_cut(walls: Walls, room: Triple, wall: Triple) -> tuple[float, bool]:
+def _best_cut(walls: Walls, extent: Triple, wall: Triple) -> tuple[float, bool]:
     """The volume that a wall leaves useless, and whether the side space should run full length.
 
     The fitter cut has the greater largest useful space, less its useless ones.
     """
-    before, beside = room[X] - wall[X], room[Y] - wall[Y]
-    over = _worth(walls, (wall[X], wall[Y], room[Z] - wall[Z]))
+    before, beside = extent[X] - wall[X], extent[Y] - wall[Y]
+    over = _worth(walls, (wall[X], wall[Y], extent[Z] - wall[Z]))
     across = _fitness(
-        over, _worth(walls, (wall[X], beside, room[Z])), _worth(walls, (before, room[Y], room[Z]))
+        over,
+        _worth(walls, (wall[X], beside, extent[Z])),
+        _worth(walls, (before, extent[Y], extent[Z])),
     )
     along = _fitness(
-        over, _worth(walls, (room[X], beside, room[Z])), _worth(walls, (before, wall[Y], room[Z]))
+        over,
+        _worth(walls, (extent[X], beside, extent[Z])),
+        _worth(walls, (before, wall[Y], extent[Z])),
     )
     return (along[1], True) if along[0] > across[0] else (across[1], False)
 
@@ -116,9 +120,11 @@ def _fitness(a: float, b: float, c: float) -> tuple[float, float]:
 
 
 @subroutine
-def _worth(walls: Walls, room: Triple) -> float:
+def _worth(walls: Walls, extent: Triple) -> float:
     """A space's volume, negative where it is useless."""
     sides, is_useful = walls.smallest, False
     for i in range(_SMALLEST):
-        is_useful |= (sides[X, i] <= room[X]) & (sides[Y, i] <= room[Y]) & (sides[Z, i] <= room[Z])
-    return volume_of(room) if is_useful else -volume_of(room)
+        is_useful |= (
+            (sides[X, i] <= extent[X]) & (sides[Y, i] <= extent[Y]) & (sides[Z, i] <= extent[Z])
+        )
+    return volume_of(extent) if is_useful else -volume_of(extent)

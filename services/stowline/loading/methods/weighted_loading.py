@@ -113,18 +113,18 @@ def _add_points(state: State, process: Process, placed: Record) -> None:
 @subroutine
 def _first_that_stands(state: State, process: Process, corner: Triple) -> tuple[int, Triple]:
     inside, trial = state.setting.inside, state.placed[state.totals.placed]
-    room = (inside[X] - corner[X], inside[Y] - corner[Y], inside[Z] - corner[Z])
+    extent = (inside[X] - corner[X], inside[Y] - corner[Y], inside[Z] - corner[Z])
     near = process.near[: _gather(state, process, corner)]
     for number in process.order:
         orientation = state.orientations[number]
-        if not can_go(state, orientation, room):
+        if not can_go(state, orientation, extent):
             continue
         # A bundle, then one of half its side. Smaller ones would use up the placements.
         side = whole = process.bundles[orientation.line]
         while side >= max(1, whole // 2):
             counts = (1, 1, 1)
             if side > 1:
-                along, across, up = rows_within(orientation, room)
+                along, across, up = rows_within(orientation, extent)
                 most = (min(along, side), min(across, side), min(up, side))
                 counts = largest_block(most, state.left[orientation.line])
             for axis in range(3):
@@ -157,7 +157,7 @@ def _gather(state: State, process: Process, corner: Triple) -> int:
 
 @subroutine
 def _may_stand(state: State, trial: Record, orientation: Record, near: Records) -> bool:
-    setting, footing = state.setting, 0
+    setting, supported_area = state.setting, 0
     for other in near:
         if not (overlap(trial, other, X) & overlap(trial, other, Y)):
             continue
@@ -170,15 +170,15 @@ def _may_stand(state: State, trial: Record, orientation: Record, near: Records) 
             if is_heavier or 0 < top.stack_index < bottom.stack_index:
                 return False
         if other.high[Z] == trial.low[Z]:
-            footing += _shared(trial, other, X) * _shared(trial, other, Y)
+            supported_area += _shared(trial, other, X) * _shared(trial, other, Y)
     if trial.low[Z] == 0 or not setting.supported:
         return True
     base, box = _shared(trial, trial, X) * _shared(trial, trial, Y), orientation.sides
     if base > box[X] * box[Y]:
-        return bool(footing == base)
+        return bool(supported_area == base)
     return bool(
-        footing > 0
-        and footing >= setting.min_support * base
+        supported_area > 0
+        and supported_area >= setting.min_support * base
         and _has_side_support(setting, trial, near, X)
         and _has_side_support(setting, trial, near, Y)
     )

@@ -35,7 +35,7 @@ def passes_costly_rules(problem: Problem, state: State, scratch: Scratch) -> boo
     return (
         (not setting.layered or layers.keeps_layers(problem, state))
         and (not setting.pressured or pressure.keeps_pressure(problem, state))
-        and (not setting.cleared or clearance.keeps_support(problem, state, scratch))
+        and (not setting.has_clearance or clearance.keeps_support(problem, state, scratch))
         and (not setting.crushable or crush.pass_weight_down(problem, state, scratch, False))
     )
 

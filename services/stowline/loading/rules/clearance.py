@@ -2,7 +2,7 @@
 
 from stowline.geometry.ticks import X, Y, Z
 from stowline.jit.compiled import subroutine
-from stowline.loading.rules.footing import measure_footing
+from stowline.loading.rules.supported_area import measure_supported_area
 from stowline.loading.tables.problem import Problem
 from stowline.loading.tables.state import Scratch, State
 
@@ -16,8 +16,8 @@ def keeps_support(problem: Problem, state: State, scratch: Scratch) -> bool:
         return True
     share = max(setting.min_support, setting.min_side_support[X], setting.min_side_support[Y])
     needed = share * float(block.box[X] - 2 * clearance) * (block.box[Y] - 2 * clearance)
-    piles = measure_footing(problem, state, scratch)
+    piles = measure_supported_area(problem, state, scratch)
     for i in range(piles):
-        if state.piles[trial.first_pile + i].footing < needed * (1 - 1e-12):
+        if state.piles[trial.first_pile + i].supported_area < needed * (1 - 1e-12):
             return False
     return piles > 0

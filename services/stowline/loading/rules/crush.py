@@ -7,7 +7,7 @@ from stowline.geometry.lines import WEIGHT_TOLERANCE_KG
 from stowline.geometry.ticks import X, Y, Z
 from stowline.jit.compiled import subroutine
 from stowline.jit.records import Record
-from stowline.loading.rules.footing import list_contacts, measure_footing
+from stowline.loading.rules.supported_area import list_contacts, measure_supported_area
 from stowline.loading.tables.problem import Problem
 from stowline.loading.tables.state import Scratch, State
 
@@ -24,7 +24,7 @@ def pass_weight_down(problem: Problem, state: State, scratch: Scratch, for_good:
         trial.bears |= state.placed[i].bears and rests_on(trial, state.placed[i])
     if not trial.bears:
         return True
-    piles = measure_footing(problem, state, scratch)
+    piles = measure_supported_area(problem, state, scratch)
     if piles == 0:
         return False
     for pile in range(trial.first_pile, trial.first_pile + piles):
@@ -78,5 +78,5 @@ def _share_out(problem: Problem, state: State, scratch: Scratch, number: int) ->
             for j in range(across):
                 x, y = scratch.row_contacts[X, i], scratch.row_contacts[Y, j]
                 source = upper.first_pile + x.upper * upper_row + y.upper
-                share = x.length * y.length / state.piles[source].footing
+                share = x.length * y.length / state.piles[source].supported_area
                 added[lower.first_pile + x.lower * counts[Y] + y.lower] += share * added[source]

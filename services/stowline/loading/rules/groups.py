@@ -13,15 +13,15 @@ def keeps_groups(problem: Problem, state: State) -> bool:
     block = problem.blocks[state.placed[totals.placed].block]
     number = problem.lines[block.line].group
     volume, weight = block.volume, block.weight
-    room = float(setting.inside[X]) * setting.inside[Y] * setting.inside[Z] * (1 + 1e-12)
+    capacity = float(setting.inside[X]) * setting.inside[Y] * setting.inside[Z] * (1 + 1e-12)
     if number != NO_GROUP:
         if state.group_left[number] < problem.groups[number].boxes:
             return True
         volume, weight = problem.groups[number].volume, problem.groups[number].weight
         if totals.open_groups:
-            room *= setting.group_share
+            capacity *= setting.group_share
     return bool(
-        totals.volume + totals.reserved_volume + volume <= room
+        totals.volume + totals.reserved_volume + volume <= capacity
         and totals.weight + totals.reserved_weight + weight <= setting.payload + WEIGHT_TOLERANCE_KG
     )
 

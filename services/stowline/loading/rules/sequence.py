@@ -13,7 +13,7 @@ def _must_be_deeper(a: Record, b: Record) -> bool:
 
 
 @subroutine
-def _clash(problem: Problem, a: Record, b: Record) -> bool:
+def _obstructs(problem: Problem, a: Record, b: Record) -> bool:
     if in_the_way(a, b):
         return _must_be_deeper(problem.lines[a.line], problem.lines[b.line])
     return in_the_way(b, a) and _must_be_deeper(problem.lines[b.line], problem.lines[a.line])
@@ -23,11 +23,11 @@ def _clash(problem: Problem, a: Record, b: Record) -> bool:
 def keeps_sequence(problem: Problem, state: State, scratch: Scratch) -> bool:
     count, notes = state.totals[0].placed, scratch.notes
     trial = state.placed[count]
-    if notes.last_blocker < count and _clash(problem, trial, state.placed[notes.last_blocker]):
+    if notes.last_blocker < count and _obstructs(problem, trial, state.placed[notes.last_blocker]):
         return False
     for i in range(count - 1, -1, -1):
         notes.work += 3
-        if _clash(problem, trial, state.placed[i]):
+        if _obstructs(problem, trial, state.placed[i]):
             notes.last_blocker = i
             return False
     return True

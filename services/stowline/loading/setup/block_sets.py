@@ -7,8 +7,8 @@ import numpy as np
 from stowline.geometry.blocks import (
     BLOCK,
     NEED,
+    BlockInputs,
     JoinRound,
-    Supply,
     join_blocks,
     make_simple_blocks,
     write_simple_block,
@@ -34,24 +34,24 @@ class BlockSet(NamedTuple):
     work: int
 
 
-def simple_blocks(supply: Supply, most: int) -> BlockSet:
+def simple_blocks(inputs: BlockInputs, most: int) -> BlockSet:
     """About `most` at most, though every orientation keeps its smallest and its largest."""
     blocks, needs = np.empty(most, BLOCK), np.empty(most, NEED)
     for growth in _GROWTHS:
-        count = make_simple_blocks(supply, growth, blocks, needs)
+        count = make_simple_blocks(inputs, growth, blocks, needs)
         if count <= most:
             break
     else:
         blocks, needs = np.empty(count, BLOCK), np.empty(count, NEED)
-        make_simple_blocks(supply, _GROWTHS[-1], blocks, needs)
+        make_simple_blocks(inputs, _GROWTHS[-1], blocks, needs)
     return BlockSet(blocks[:count], needs[:count], count * _WORK_PER_BLOCK)
 
 
-def general_blocks(supply: Supply, tuning: Blocks, supported: bool) -> BlockSet:
+def general_blocks(inputs: BlockInputs, tuning: Blocks, supported: bool) -> BlockSet:
     """The simple blocks, then pairs of them, then pairs of those, until there are many."""
-    most, has_gaps = tuning.many, np.count_nonzero(supply.quantities) >= tuning.lines_for_gaps
+    most, has_gaps = tuning.many, np.count_nonzero(inputs.quantities) >= tuning.lines_for_gaps
     min_solid = tuning.min_solid if has_gaps else 1 - 1e-9
-    simple = simple_blocks(supply, most)
+    simple = simple_blocks(inputs, most)
     count = len(simple.blocks)
     if count >= most:
         return simple
@@ -77,21 +77,21 @@ def general_blocks(supply: Supply, tuning: Blocks, supported: bool) -> BlockSet:
         )
         # Shuffled, so that a full array holds some joins of every line.
         order = first_new + np.random.default_rng(0).permutation(count - first_new)
-        first_new, (count, tried) = count, join_blocks(supply, joining, order)
+        first_new, (count, tried) = count, join_blocks(inputs, joining, order)
         pairs += tried
         if count in (first_new, most):
             break
     return BlockSet(blocks[:count], needs, count * _WORK_PER_BLOCK + pairs * _WORK_PER_PAIR)
 
 
-def with_fixed_blocks(block_set: BlockSet, supply: Supply, fixed: Ints) -> BlockSet:
+def with_fixed_blocks(block_set: BlockSet, inputs: BlockInputs, fixed: Ints) -> BlockSet:
     """The same blocks, and after them one for each fixed placement."""
     if not len(fixed):
         return block_set
     count, first_need = len(block_set.blocks), len(block_set.needs)
     blocks, needs = np.empty(count + len(fixed), BLOCK), np.empty(first_need + len(fixed), NEED)
     blocks[:count], needs[:first_need] = block_set.blocks, block_set.needs
-    if not _write_placements(supply, fixed, blocks[count:], needs[first_need:]):
+    if not _write_placements(inputs, fixed, blocks[count:], needs[first_need:]):
         cause = "a box is in no orientation of its line that this container takes"
         raise InputError(Fault("start.table", cause, "Give its sides in ticks, with its clearance"))
     blocks["first_need"][count:] += first_need
@@ -100,11 +100,11 @@ def with_fixed_blocks(block_set: BlockSet, supply: Supply, fixed: Ints) -> Block
 
 
 @kernel
-def _write_placements(supply: Supply, rows: Records, blocks: Records, needs: Records) -> bool:
+def _write_placements(inputs: BlockInputs, rows: Records, blocks: Records, needs: Records) -> bool:
     for i in range(len(rows)):
         row, found = rows[i], -1
-        for number in range(len(supply.orientations)):
-            orientation = supply.orientations[number]
+        for number in range(len(inputs.orientations)):
+            orientation = inputs.orientations[number]
             same = orientation.line == row[LINE]
             for axis in range(3):
                 same &= orientation.sides[axis] == row[_DX + axis]
@@ -113,5 +113,5 @@ def _write_placements(supply: Supply, rows: Records, blocks: Records, needs: Rec
         if found < 0:
             return False
         counts = (row[_NX], row[_NX + 1], row[_NX + 2])
-        write_simple_block(by_reference(supply), found, counts, blocks, needs, i)
+        write_simple_block(by_reference(inputs), found, counts, blocks, needs, i)
     return True

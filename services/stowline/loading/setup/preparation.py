@@ -4,7 +4,7 @@ from dataclasses import fields
 
 import numpy as np
 
-from stowline.geometry.blocks import Supply
+from stowline.geometry.blocks import BlockInputs
 from stowline.geometry.instance import Instance
 from stowline.geometry.lines import NO_GROUP, WEIGHT_TOLERANCE_KG, is_sequenced, ranks_differ
 from stowline.geometry.placements import from_the_floor_up, has_overlap
@@ -73,7 +73,7 @@ class Preparation:
         self.usable = np.zeros((3, USABLE_STEPS + 1), np.int32)
         tabulate_usable(self.setting, np.ascontiguousarray(self.orientations["sides"]), self.usable)
         self.density = float(boxes @ lines["weight"] / (boxes @ lines["volume"]))
-        self.supply = Supply(
+        self.block_inputs = BlockInputs(
             lines,
             self.orientations,
             np.maximum(boxes - aboard, 0),
@@ -89,13 +89,13 @@ class Preparation:
         is_confined = (
             min(on_hand["max_base_height"].min(), on_hand["door_distance"].min()) < NO_LIMIT
         )
-        needs_simple = ("ruled", "phased", "balanced", "arranging")
+        needs_simple = ("has_rules", "phased", "balanced", "arranging")
         return not (is_confined or any(setting[name] for name in needs_simple))
 
     def problem(self, block_set: BlockSet) -> Problem:
         """The problem in which these blocks are the candidates."""
         count = len(block_set.blocks)
-        block_set = with_fixed_blocks(block_set, self.supply, self.space.fixed)
+        block_set = with_fixed_blocks(block_set, self.block_inputs, self.space.fixed)
         singles = np.flatnonzero(block_set.blocks["boxes"][:count] == 1)
         words = -(-(count + len(singles)) // WORD)
         phases = np.zeros(count, np.int64)
@@ -107,7 +107,7 @@ class Preparation:
             self.orientations,
             self.stock.copy(),
             self.groups,
-            self.instance.clashes,
+            self.instance.conflicts,
             block_set.blocks,
             block_set.needs,
             np.empty(count + len(singles), CANDIDATE),
@@ -134,9 +134,9 @@ class Preparation:
             "crushable": bool(limited.any()),
             "pressured": self.orientations["max_pressure"].min() < np.inf,
             "layered": on_hand["max_layers"].min() < NO_LIMIT,
-            "separated": bool(on_hand["conflict"].any()),
+            "separated": bool(on_hand["conflict_class"].any()),
             "grouped": self.job.aim is Aim.FILL and on_hand["group"].max() != NO_GROUP,
-            "cleared": bool(on_hand["clearance"].any()),
+            "has_clearance": bool(on_hand["clearance"].any()),
         }
 
     def _note_rules(self, on_hand: Records) -> None:
@@ -146,7 +146,7 @@ class Preparation:
         in_use = self._rules_in_use(on_hand)
         for name, used in in_use.items():
             setting[name] = used
-        setting["ruled"] = any(in_use.values())
+        setting["has_rules"] = any(in_use.values())
         setting["balanced"], setting["limits"] = self.space.is_balanced, self.space.limits
         setting["arranging"] = self.job.aim is Aim.ARRANGE
 

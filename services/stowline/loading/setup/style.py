@@ -50,7 +50,7 @@ def apply_style(
     setting["pull"] = 1.0
     setting["from_near"] = setting["from_far"] = True
     setting["from_far"][Z] = not (
-        setting["supported"] or setting["ruled"] or setting["arranging"] or is_low.any()
+        setting["supported"] or setting["has_rules"] or setting["arranging"] or is_low.any()
     )
     if job.aim is Aim.ARRANGE or (setting["balanced"] and job.seed):
         _gather_in_one_corner(job.seed, lines[stock["boxes"] > 0], setting)
@@ -64,7 +64,7 @@ def apply_style(
         setting["every_space"] = rng.random() < tuning.every_space_chance
         if rng.random() < tuning.open_nose_chance:
             stock["earliest_x"] = 0
-    may_wait = job.seed and job.aim is Aim.FILL and not setting["ruled"]
+    may_wait = job.seed and job.aim is Aim.FILL and not setting["has_rules"]
     if may_wait and rng.random() < tuning.fillers_last_chance:
         _fill_gaps_last(lines, stock, setting, tuning)
     if setting["stacking"]:
@@ -99,13 +99,13 @@ def _load_in_sequence(
     lines, boxes = instance.lines, stock["boxes"]
     setting["from_near"][X], setting["from_far"][X] = True, False
     setting["pull"][X] = rng.choice(tuning.nose_pulls) if rng else tuning.nose_pull
-    volumes, room = boxes * lines["volume"], setting["inside"].prod(dtype=float)
+    volumes, capacity = boxes * lines["volume"], setting["inside"].prod(dtype=float)
     share = tuning.small_share * (rng.uniform(*tuning.small_share_range) if rng else 1.0)
     is_few = boxes.sum() <= tuning.few_boxes
-    small = lines["volume"] < tuning.small_box * room * (not is_few)
+    small = lines["volume"] < tuning.small_box * capacity * (not is_few)
     if small.any():
         small &= _share_up_to(lines["volume"], volumes) < share
-    is_many = (boxes @ ~small) * min(1.0, room / (volumes @ ~small)) > tuning.many_boxes
+    is_many = (boxes @ ~small) * min(1.0, capacity / (volumes @ ~small)) > tuning.many_boxes
     switch_chance = tuning.few_boxes_switch_chance if is_few else tuning.switch_chance
     if is_many != (rng is not None and rng.random() < switch_chance):
         ranks, waits = instance.sequence_ranks, lines["lot"] + lines["stop"] == 0

@@ -21,8 +21,8 @@ SETTING = record_type(
     min_support=np.float64,
     min_side_support=(np.float64, 2),
     overhang=(np.int32, 2),
-    # Which rules are in use. `ruled` is set if any of `Preparation._rules_in_use` is.
-    ruled=np.bool_,
+    # Which rules are in use. `has_rules` is set if any of `Preparation._rules_in_use` is.
+    has_rules=np.bool_,
     sequenced=np.bool_,
     stacking=np.bool_,
     crushable=np.bool_,
@@ -30,7 +30,7 @@ SETTING = record_type(
     layered=np.bool_,
     separated=np.bool_,
     grouped=np.bool_,
-    cleared=np.bool_,
+    has_clearance=np.bool_,
     lighter_on_heavier=np.bool_,
     gaps_excuse_nothing=np.bool_,
     # Balance: kept as a rule, and sought as good practice.
@@ -104,7 +104,7 @@ class Problem(NamedTuple):
     orientations: Records
     stock: Records
     groups: Records
-    clashes: Records
+    conflicts: Records
     blocks: Records
     needs: Records
     # By phase, and then by greedy value. Bit i of each bitset stands for candidates[i].

@@ -42,7 +42,7 @@ PLACED = record_type(
 )
 
 # One pile of boxes in a placed block: the load on its top box, and the area that it rests on.
-PILE = record_type(load=np.float64, footing=np.float64)
+PILE = record_type(load=np.float64, supported_area=np.float64)
 
 
 class State(NamedTuple):

@@ -33,8 +33,8 @@ class Boxes:
         heavier = one["weight"] > other["weight"] + WEIGHT_TOLERANCE_KG
         self.may_not_rest_on = stronger | heavier & rules.lighter_on_heavier
         self.together = (one["group"] == other["group"]) & (one["group"] != NO_GROUP)
-        clash = instance.clashes[one["conflict"], other["conflict"]]
-        self.apart = clash & (self.line[:, None] != self.line) & ~self.together
+        conflict = instance.conflicts[one["conflict_class"], other["conflict_class"]]
+        self.apart = conflict & (self.line[:, None] != self.line) & ~self.together
 
     def __len__(self) -> int:
         return len(self.line)

@@ -123,7 +123,7 @@ def _shared_area(a: Record, b: Record) -> float:
 
 @subroutine
 def _is_allowed(tree: Tree, depth: int) -> bool:
-    spot, footing = tree.spots[depth], 0.0
+    spot, supported_area = tree.spots[depth], 0.0
     for other in tree.spots[:depth]:
         if other.container != spot.container:
             continue
@@ -132,8 +132,8 @@ def _is_allowed(tree: Tree, depth: int) -> bool:
         if _offends(tree, spot, other) or _offends(tree, other, spot):
             return False
         if rests_on(spot, other):
-            footing += _shared_area(spot, other)
-    return bool(spot.low[Z] == 0 or footing >= tree.support * _shared_area(spot, spot))
+            supported_area += _shared_area(spot, other)
+    return bool(spot.low[Z] == 0 or supported_area >= tree.support * _shared_area(spot, spot))
 
 
 @subroutine

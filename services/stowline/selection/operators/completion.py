@@ -21,7 +21,7 @@ def complete(
     seed: int = 0,
 ) -> list[PatternUse]:
     """These patterns and more, until they hold the boxes or no container takes any of the rest."""
-    problem, fill = context.problem, context.parameters.packing.greedy_fill
+    problem, fill = context.problem, context.parameters.tasks.greedy_fill
     values = problem.values if values is None else values
     uses, left = list(uses), left_by(uses, boxes)
     while left.any():
@@ -42,7 +42,7 @@ def _any_one_pattern(
 ) -> list[PatternUse]:
     """For cargo that no greedy pattern starts on: each group alone, with ever more effort."""
     problem, budget, patterns = context.problem, context.budget, context.patterns
-    groups, efforts = problem.instance.lines["group"], context.parameters.packing.stubborn_efforts
+    groups, efforts = problem.instance.lines["group"], context.parameters.tasks.stubborn_efforts
     offers = problem.largest_first(problem.useful_containers(left, available))
     for (seed, effort), group in product(enumerate(efforts), np.unique(groups[left > 0])):
         part = np.where(groups == group, left, 0)

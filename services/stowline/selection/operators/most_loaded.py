@@ -23,7 +23,7 @@ def is_one_plain_container(problem: Problem) -> bool:
     mix = problem.useful_containers(problem.demand, problem.costs.available)
     is_positioned = instance.is_sequenced or instance.is_balanced or instance.is_zoned
     is_positioned = is_positioned or instance.lines["max_base_height"].min() < NO_LIMIT
-    is_coupled = instance.groups or problem.sets.any() or instance.clashes.any()
+    is_coupled = instance.groups or problem.sets.any() or instance.conflicts.any()
     is_one = len(problem.costs.useful) == 1 and [count for _, count in mix] == [1]
     return is_one and not is_positioned and not is_coupled
 
@@ -46,7 +46,7 @@ class MostLoaded:
         else:
             containers = max(1, context.incumbent.best.containers)
             effort = self._tuning.share_of_effort * context.budget.spent / containers
-            effort = max(context.parameters.packing.least_effort, effort)
+            effort = max(context.parameters.tasks.least_effort, effort)
             seed = context.draw_seed() if self._iterations else 0
         if self._iterations and problem.sets.any():
             # The loader knows nothing of sets, so leaving some out gives the others a chance.
@@ -91,12 +91,12 @@ class MostLoaded:
         Under lots and stops the first in the sequence get the room, whatever they are worth.
         """
         instance, lines = self._problem.instance, self._problem.instance.lines
-        room = sum(count * instance.volumes[offer] for offer, count in mix)
+        capacity = sum(count * instance.volumes[offer] for offer, count in mix)
         density = self._values / lines["volume"]
         order = np.argsort(-density, kind="stable")
         if self._iterations:
-            room *= self._context.rng.uniform(*self._tuning.offered_range)
-        last = np.searchsorted((boxes * lines["volume"])[order].cumsum(), room)
+            capacity *= self._context.rng.uniform(*self._tuning.offered_range)
+        last = np.searchsorted((boxes * lines["volume"])[order].cumsum(), capacity)
         kept = density >= density[order[min(int(last), len(order) - 1)]] * (1 - 1e-9)
         kept |= np.isin(lines["group"], lines["group"][kept & (lines["group"] != NO_GROUP)])
         return np.where(kept, boxes, 0)

@@ -39,12 +39,12 @@ def reason_left(context: Context, solution: Solution, box_type: int) -> str:
 
 def _rules_on(booking: Booking, line: CargoLine) -> list[str]:
     """The rules that may keep a line out by itself, or with the rest of its group."""
-    fellows = (
+    companions = (
         tuple(other for other in booking.cargo if other.group == line.group)
         if line.group
         else (line,)
     )
-    names = binding_rules(replace(booking, cargo=fellows))
+    names = binding_rules(replace(booking, cargo=companions))
     if line.group:
         return [name for name in names if name not in ("group", "value", "priority")]
     return [name for name in names if name in (*BALANCE_RULES, "chassis", "max_door_distance_cm")]

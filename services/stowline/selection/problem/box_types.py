@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, fields, replace
 from operator import attrgetter
 
-from stowline.geometry.conflicts import clashing_labels, labels_of
+from stowline.geometry.conflicts import conflicting_labels, labels_of
 from stowline.model import Booking, CargoLine
 
 _NAMING = ("id", "description", "quantity")
@@ -20,13 +20,13 @@ class BoxTypes:
 
 
 def box_types_of(booking: Booking, lines: Iterable[CargoLine]) -> BoxTypes:
-    clashes = clashing_labels(booking.cargo, booking.rules)
+    conflicts = conflicting_labels(booking.cargo, booking.rules)
     alike: defaultdict[tuple[object, ...], list[CargoLine]] = defaultdict(list)
     for line in lines:
-        labels = labels_of(line) if clashes else frozenset()
+        labels = labels_of(line) if conflicts else frozenset()
         # These two rules tell one line from another, even where their boxes are the same.
         apart = line.max_layers is not None or any(
-            (a, b) in clashes for a in labels for b in labels
+            (a, b) in conflicts for a in labels for b in labels
         )
         alike[_traits(line), line.id if apart else ""].append(line)
     members = sorted(alike.values(), key=_place)

@@ -4,7 +4,7 @@ import numpy as np
 
 from stowline.geometry.instance import Instance
 from stowline.geometry.ticks import Z
-from stowline.parameters.selection import Packing
+from stowline.parameters.selection import Tasks
 from stowline.protocols.messages import Floats, Ints
 from stowline.selection.problem.costs import Costs, Mix, mix_of
 from stowline.selection.problem.priorities import Priorities
@@ -14,7 +14,7 @@ from stowline.selection.problem.solution import PatternUse, Solution, left_by, m
 class Problem:
     """Each line of the instance is one box type. The arrays are indexed by line."""
 
-    def __init__(self, instance: Instance, tuning: Packing) -> None:
+    def __init__(self, instance: Instance, tuning: Tasks) -> None:
         self.instance, self.costs = instance, Costs(instance)
         self.priorities = Priorities(instance)
         self.demand: Ints = instance.lines["quantity"].copy()

@@ -6,7 +6,7 @@ from itertools import product
 
 import numpy as np
 
-from stowline.geometry.conflicts import clashing_labels, labels_of
+from stowline.geometry.conflicts import conflicting_labels, labels_of
 from stowline.geometry.instance import Instance
 from stowline.geometry.orientations import clearance_of, orientations_of
 from stowline.geometry.ticks import TICKS_PER_CM, X, Y, Z
@@ -149,12 +149,12 @@ def _could_enter(instance: Instance, line: CargoLine) -> bool:
 def _group_reason(instance: Instance, name: str, members: list[int], on_offer: np.ndarray) -> str:
     booking = instance.booking
     lines = [booking.cargo[number] for number in members]
-    clashes = clashing_labels(lines, booking.rules)
+    conflicts = conflicting_labels(lines, booking.rules)
     carriers = defaultdict(list)
-    for line in lines if clashes else ():
+    for line in lines if conflicts else ():
         for label in labels_of(line):
             carriers[label].append(line)
-    for a, b in sorted(clashes):
+    for a, b in sorted(conflicts):
         for one, other in product(carriers[a][:2], carriers[b][:2]):
             if one is not other:
                 return (

@@ -47,7 +47,7 @@ def new_context(
     on_better: Callable[[Solution], None],
     parameters: Parameters,
 ) -> Context:
-    problem = Problem(instance, parameters.packing)
+    problem = Problem(instance, parameters.tasks)
     mixes = MixSearch(instance, problem.costs, parameters.mixes)
     incumbent = Incumbent(problem, on_better)
     return Context(
@@ -57,7 +57,7 @@ def new_context(
         bound=LowerBound(problem, mixes, parameters.mixes),
         incumbent=incumbent,
         budget=budget,
-        patterns=PatternSource(service, problem, mixes, budget, incumbent, parameters.packing),
+        patterns=PatternSource(service, problem, mixes, budget, incumbent, parameters.tasks),
         ledger=Ledger(budget, incumbent),
         rng=random.Random(instance.booking.search.seed),
     )

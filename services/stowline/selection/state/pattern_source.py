@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from stowline.model.methods import DEFAULT_LOADER
-from stowline.parameters.selection import Packing
+from stowline.parameters.selection import Tasks
 from stowline.protocols import Method, Patterns, PatternTask, ProposeRequest
 from stowline.protocols.messages import Floats, Ints
 from stowline.selection.bounds.mixes import MixSearch
@@ -41,7 +41,7 @@ class PatternSource:
         mixes: MixSearch,
         budget: Budget,
         incumbent: Incumbent,
-        tuning: Packing,
+        tuning: Tasks,
     ) -> None:
         self._service, self._problem, self._mixes = service, problem, mixes
         self._budget, self._incumbent, self._tuning = budget, incumbent, tuning

@@ -29,7 +29,7 @@ class ColumnGeneration:
         self._context, self._problem = context, context.problem
         self._tuning = context.parameters.column_generation
         self._covering = Covering(context.problem.costs, context.problem.demand)
-        self._effort = context.parameters.packing.least_effort
+        self._effort = context.parameters.tasks.least_effort
         start_from_one_type(context)
 
     def iterate(self) -> None:

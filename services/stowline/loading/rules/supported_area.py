@@ -28,7 +28,7 @@ def list_contacts(
 
 
 @subroutine
-def measure_footing(problem: Problem, state: State, scratch: Scratch) -> int:
+def measure_supported_area(problem: Problem, state: State, scratch: Scratch) -> int:
     """Draft the trial's piles after those in use. Returns their number, or 0 if out of room."""
     totals = state.totals[0]
     trial = state.placed[totals.placed]
@@ -38,12 +38,12 @@ def measure_footing(problem: Problem, state: State, scratch: Scratch) -> int:
     if len(piles) < counts[X] * counts[Y]:
         return 0
     for i in range(len(piles)):
-        piles[i].load = piles[i].footing = 0.0
+        piles[i].load = piles[i].supported_area = 0.0
     for under in range(totals.placed):
         if rests_on(trial, state.placed[under]):
             along, across = list_contacts(problem, trial, state.placed[under], scratch)
             for i in range(along):
                 for j in range(across):
                     x, y = scratch.row_contacts[X, i], scratch.row_contacts[Y, j]
-                    piles[x.upper * counts[Y] + y.upper].footing += x.length * y.length
+                    piles[x.upper * counts[Y] + y.upper].supported_area += x.length * y.length
     return len(piles)
