@@ -3,9 +3,18 @@
 from dataclasses import replace
 from itertools import permutations
 
+import pytest
+
 from stowline.model import Unloaded
 from stowline.verify import find_violations
 from tests.builders import container, placement, plan
+
+
+def with_known_misses(seeds, *missed):
+    """The seeds as test cases. A known miss must still fail, so a mend takes it off the list."""
+    reason = "under limits on balance, a short search can end with no pattern"
+    miss = pytest.mark.xfail(reason=reason, raises=AssertionError, strict=True)
+    return [pytest.param(seed, marks=miss) if seed in missed else seed for seed in seeds]
 
 
 def loadable_lines(booked):

@@ -47,9 +47,15 @@ BOOKING_RULES = {
 }
 
 
+def _chosen(rules, seed, share):
+    """Each rule has random numbers of its own, so a new one changes no booking that lacks it."""
+    streams = {name: random.Random(f"{seed} {name}") for name in rules}
+    return {name: rng for name, rng in streams.items() if rng.random() < share}
+
+
 def random_booking(seed, rule_share=0.25, effort=30):
     rng = random.Random(seed)
-    line_rules = [name for name in LINE_RULES if rng.random() < rule_share]
+    line_rules = _chosen(LINE_RULES, seed, rule_share).items()
     unit = rng.choice([1, 1, 2.54, 0.1, 10, 1 / 3])
     cargo = [
         line(
@@ -57,7 +63,7 @@ def random_booking(seed, rule_share=0.25, effort=30):
             [unit * max(1, round(rng.uniform(20, rng.choice([60, 130])) / unit)) for _ in "lwh"],
             rng.choice([1, 2, 5, 12, 60]),
             weight_kg=rng.choice([None, 0, 3.5, 12, 40, 40, 150]),
-            **{name: LINE_RULES[name](rng) for name in line_rules if rng.random() < 0.6},
+            **{name: LINE_RULES[name](own) for name, own in line_rules if own.random() < 0.6},
         )
         for number in range(rng.randint(1, 7))
     ]
@@ -76,13 +82,14 @@ def random_booking(seed, rule_share=0.25, effort=30):
         )
         for number in range(rng.randint(1, 3))
     ]
-    rules = {name: draw(rng) for name, draw in BOOKING_RULES.items() if rng.random() < rule_share}
+    booking_rules = _chosen(BOOKING_RULES, seed, rule_share).items()
+    rules = {name: BOOKING_RULES[name](own) for name, own in booking_rules}
     search = Search(effort=effort, seed=seed, leave_room=rng.random() < 0.2)
     return booking(cargo, offers, id=f"random-{seed}", rules=Rules(**rules), search=search)
 
 
 def one_container_of(booked, **line_fields):
-    """Less what selection alone keeps: sets, stock, bills, and clashes within a group."""
+    """Less what selection alone keeps: sets, allotments, bills, and conflicts within a group."""
     unlabelled = {"tags": (), "imdg_class": ""}
     cargo = (replace(each, **unlabelled) if each.group else each for each in booked.cargo)
     return replace(
