@@ -42,7 +42,7 @@ def test_fixed_boxes_may_be_listed_from_the_top_down():
 
 
 def test_a_fixed_box_of_the_wrong_size_is_named():
-    with pytest.raises(InputError, match=r"start\.table: a box is in no orientation"):
+    with pytest.raises(InputError, match=r"jobs\[0\]\.start\.table: a box is in no orientation"):
         load(booking(), start=pattern_of((0, (0, 0, 0), (90, 100, 100), ONE)))
 
 

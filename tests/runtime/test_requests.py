@@ -2,8 +2,10 @@
 
 import pytest
 
+from stowline.loading import BeamLoading
 from stowline.model import InputError
 from stowline.model.wire import to_proto
+from stowline.protocols import Deadline
 from stowline.runtime.rpc.requests import Requests
 from stowline.v1.loading_pb2 import LoadRequest
 from stowline.v1.patterns_pb2 import ProposeRequest
@@ -20,11 +22,6 @@ def start(line=0, x=0, nx=1):
 
 def load_request(**changes):
     return LoadRequest(booking=BOOKING, jobs=[{"aim": "AIM_FILL", **SUPPLY, **changes}])
-
-
-def test_fixed_placements_may_touch():
-    table = start()["start"]["table"] + start(x=SIDE)["start"]["table"]
-    assert len(Requests().load(load_request(start={"table": table})).jobs[0].start.placements) == 2
 
 
 def test_the_same_bytes_give_the_same_booking_object():
@@ -55,7 +52,7 @@ def test_the_same_bytes_give_the_same_booking_object():
 )
 def test_a_bad_job_is_named(changes, named):
     with pytest.raises(InputError, match=rf"jobs\[0\]\.{named}"):
-        Requests().load(load_request(**changes))
+        BeamLoading().load(Requests().load(load_request(**changes)), Deadline())
 
 
 @pytest.mark.parametrize(

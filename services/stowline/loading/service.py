@@ -2,12 +2,14 @@
 
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 
 from stowline.geometry.instance import Instance, instance_of
 from stowline.loading.beam.room import measure_room
 from stowline.loading.beam.search import BeamSearch
 from stowline.loading.methods import fill_by, warm_up_method
 from stowline.loading.setup.preparation import Preparation
+from stowline.model import InputError
 from stowline.model.methods import DEFAULT_LOADER
 from stowline.parameters import DEFAULTS, Parameters
 from stowline.protocols import (
@@ -45,11 +47,16 @@ class BeamLoading:
             # Selection sends a request with no jobs before its clock starts, to get this done.
             warm_up_method(loader, self._on_compile)
         large_jobs = sum(job.effort >= _EFFORT_TO_SHARE for job in jobs)
-        if self._pool and large_jobs >= self._threads:
-            results = self._pool.map(lambda job: self._answer(instance, job, deadline, 1), jobs)
-        else:
-            results = (self._answer(instance, job, deadline, self._threads) for job in jobs)
-        return LoadResponse(results=tuple(results))
+        pool = self._pool if large_jobs >= self._threads else None
+
+        def answer(index: int) -> LoadResult:
+            try:
+                return self._answer(instance, jobs[index], deadline, 1 if pool else self._threads)
+            except InputError as error:
+                faults = (replace(f, place=f"jobs[{index}].{f.place}") for f in error.faults)
+                raise InputError(*faults) from None
+
+        return LoadResponse(results=tuple((pool.map if pool else map)(answer, range(len(jobs)))))
 
     def _answer(
         self, instance: Instance, job: LoadJob, deadline: Deadline, threads: int
