@@ -10,10 +10,19 @@ from stowline.verify import find_violations
 from tests.builders import container, placement, plan
 
 
+class EmptyAnswerError(AssertionError):
+    """The one failure that a known miss may have."""
+
+
+def assert_not_empty(answer, booked):
+    if not len(answer) and (lines := loadable_lines(booked)):
+        raise EmptyAnswerError(f"nothing is loaded, though {sorted(lines)} could be")
+
+
 def with_known_misses(seeds, *missed):
     """The seeds as test cases. A known miss must still fail, so a mend takes it off the list."""
     reason = "under limits on balance, a short search can end with no pattern"
-    miss = pytest.mark.xfail(reason=reason, raises=AssertionError, strict=True)
+    miss = pytest.mark.xfail(reason=reason, raises=EmptyAnswerError, strict=True)
     return [pytest.param(seed, marks=miss) if seed in missed else seed for seed in seeds]
 
 

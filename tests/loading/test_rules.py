@@ -6,7 +6,7 @@ import pytest
 
 from stowline.model import Chassis, Rules, Separation
 from tests.builders import booking, line, offer
-from tests.loadable import loadable_lines
+from tests.loadable import assert_not_empty, loadable_lines
 from tests.loading.jobs import aboard, load
 from tests.random_bookings import one_container_of, random_booking
 
@@ -165,7 +165,7 @@ def test_a_pattern_keeps_any_combination_of_rules(seed):
     pattern = load(booked, seed=seed % 3, effort=25)
     boxes = aboard(booked, pattern)
     assert all(n <= each.quantity for n, each in zip(boxes, booked.cargo, strict=True))
-    assert any(boxes) or not loadable_lines(booked)
+    assert_not_empty(pattern.table, booked)
 
 
 def test_most_random_bookings_have_cargo_that_must_be_loaded():

@@ -13,7 +13,7 @@ from stowline.patterns.finish.merging import merged
 from stowline.protocols import Deadline, Method, PatternTask, ProposeRequest
 from stowline.protocols.messages import CORNER, COUNTS, LINE
 from tests.builders import booking, line, offer
-from tests.loadable import loadable_lines, with_known_misses
+from tests.loadable import assert_not_empty, with_known_misses
 from tests.loading.jobs import aboard, load, pattern_of, quantities, volumes
 from tests.random_bookings import one_container_of, random_booking
 from tests.selection.slabs import slab, tube
@@ -144,7 +144,7 @@ def test_past_the_deadline_a_load_to_finish_comes_back_whole():
 def test_finishing_keeps_the_boxes_and_any_combination_of_rules(seed):
     booked = one_container_of(random_booking(seed))
     pattern = finished(booked, load(booked, effort=25))
-    assert len(pattern.table) or not loadable_lines(booked)
+    assert_not_empty(pattern.table, booked)
 
 
 def test_single_boxes_of_one_line_merge_into_one_placement():

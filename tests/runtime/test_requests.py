@@ -46,13 +46,18 @@ def test_the_same_bytes_give_the_same_booking_object():
         ({"start": {"table": [0]}}, "start.table: its length"),
         (start(line=1), "start.table: a line"),
         (start(x=4 * SIDE), "start.table: a placement is outside"),
-        ({"start": {"table": 2 * start()["start"]["table"]}}, "start.table: two placements"),
         (start(nx=3), "start.table: it has more boxes"),
     ],
 )
 def test_a_bad_job_is_named(changes, named):
     with pytest.raises(InputError, match=rf"jobs\[0\]\.{named}"):
-        BeamLoading().load(Requests().load(load_request(**changes)), Deadline())
+        Requests().load(load_request(**changes))
+
+
+def test_loading_names_the_job_whose_fixed_placements_overlap():
+    request = Requests().load(load_request(start={"table": 2 * start()["start"]["table"]}))
+    with pytest.raises(InputError, match=r"jobs\[0\]\.start.table: two placements"):
+        BeamLoading().load(request, Deadline())
 
 
 @pytest.mark.parametrize(

@@ -10,7 +10,7 @@ from stowline.planner import Planner
 from stowline.protocols import Deadline, LoadJob, LoadRequest
 from stowline.selection.bounds.measures import measures
 from tests.builders import line, offer
-from tests.loadable import loadable_lines
+from tests.loadable import assert_not_empty
 from tests.random_bookings import random_booking
 from tests.selection.plans import planned
 
@@ -53,7 +53,7 @@ def test_no_load_exceeds_a_capacity(seed):
         for values in (lines["volume"], rng.random(len(lines)))
     )
     results = BeamLoading().load(LoadRequest(booking=booked, jobs=jobs), Deadline()).results
-    assert any(len(result.pattern.table) for result in results) or not loadable_lines(booked)
+    assert_not_empty([row for result in results for row in result.pattern.table], booked)
     for measure in measures(instance, offers):
         capacities = np.minimum(measure.loose, measure.firm)
         for job, result in zip(jobs, results, strict=True):

@@ -12,7 +12,7 @@ from stowline.planner import Planner
 from stowline.protocols import Deadline
 from stowline.selection import Selector
 from tests.builders import booking, line, offer
-from tests.loadable import loadable_lines, with_known_misses
+from tests.loadable import assert_not_empty, with_known_misses
 from tests.random_bookings import random_booking
 from tests.selection.slabs import best_outcome, outcome, random_slabs
 
@@ -38,9 +38,9 @@ def test_any_combination_of_rules_gives_a_plan_that_verifies(seed):
     booked = random_booking(seed, rule_share=(0.1, 0.25, 0.6)[seed % 3])
     plan = PLANNER.plan(booked)
     assert PLANNER.verify(booked, plan) == []
-    assert plan.containers or not loadable_lines(booked)
     assert plan.unloaded or plan.lower_bound <= plan.total_cost
     assert all(other.total_cost >= plan.total_cost for other in plan.alternatives)
+    assert_not_empty(plan.containers, booked)
 
 
 @pytest.mark.parametrize("seed", range(10))
