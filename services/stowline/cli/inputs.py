@@ -2,7 +2,7 @@
 
 import sys
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated
 
@@ -101,7 +101,7 @@ def read_plan_file(path: Path) -> list[Plan]:
 
 
 def placed(place: str, error: InputError) -> InputError:
-    return InputError(*(replace(fault, place=f"{place}: {fault.place}") for fault in error.faults))
+    return error.beneath(f"{place}: ")
 
 
 def _tell(lines: Iterable[str], indent: str = "") -> None:

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import replace
 
 from stowline.geometry.instance import Instance, instance_of
 from stowline.loading.beam.room import measure_room
@@ -53,8 +52,7 @@ class BeamLoading:
             try:
                 return self._answer(instance, jobs[index], deadline, 1 if pool else self._threads)
             except InputError as error:
-                faults = (replace(f, place=f"jobs[{index}].{f.place}") for f in error.faults)
-                raise InputError(*faults) from None
+                raise error.beneath(f"jobs[{index}].") from None
 
         return LoadResponse(results=tuple((pool.map if pool else map)(answer, range(len(jobs)))))
 

@@ -1,5 +1,7 @@
 """How bad input is reported."""
 
+from dataclasses import replace
+
 from stowline.model.fault import Fault
 from stowline.model.grouping import SCREEN_LINES, grouped
 
@@ -12,6 +14,10 @@ class InputError(ValueError):
     def __init__(self, *faults: Fault) -> None:
         super().__init__(*faults)
         self.faults = faults
+
+    def beneath(self, prefix: str) -> "InputError":
+        """The same faults, with `prefix` before each place."""
+        return InputError(*(replace(fault, place=prefix + fault.place) for fault in self.faults))
 
     def __str__(self) -> str:
         shown = grouped(self.faults) if len(self.faults) > SCREEN_LINES else self.faults

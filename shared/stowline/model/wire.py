@@ -81,9 +81,7 @@ def _build(kind: type, message: Message) -> Any:
         except SpellingError as error:
             raise InputError(Fault(name, error.cause, error.remedy)) from None
         except InputError as error:
-            raise _beneath(
-                f"{name}{'' if fields_of(kind)[name].is_tuple else '.'}", error
-            ) from None
+            raise error.beneath(f"{name}{'' if fields_of(kind)[name].is_tuple else '.'}") from None
     return kind(**arguments)
 
 
@@ -125,7 +123,7 @@ def _each(convert: Convert, values: Any) -> tuple[Any, ...]:
     try:
         converted.extend(map(convert, values))
     except InputError as error:
-        raise _beneath(f"[{len(converted)}].", error) from None
+        raise error.beneath(f"[{len(converted)}].") from None
     return tuple(converted)
 
 
@@ -144,9 +142,3 @@ def _array_type(hint: Any) -> Any:
         return typing.get_args(typing.get_args(hint)[1])[0]
     # From numpy 2.5, NDArray is an alias that keeps only the element type.
     return typing.get_args(hint)[0] if getattr(origin, "__name__", "") == "NDArray" else None
-
-
-def _beneath(prefix: str, error: InputError) -> InputError:
-    return InputError(
-        *(dataclasses.replace(fault, place=prefix + fault.place) for fault in error.faults)
-    )
