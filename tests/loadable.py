@@ -16,7 +16,7 @@ class EmptyAnswerError(AssertionError):
 
 def assert_not_empty(answer, booked):
     if not len(answer) and (lines := loadable_lines(booked)):
-        raise EmptyAnswerError(f"nothing is loaded, though {sorted(lines)} could be")
+        raise EmptyAnswerError(f"{booked.id}: nothing is loaded, though {sorted(lines)} could be")
 
 
 def with_known_misses(seeds, *missed):

@@ -14,7 +14,7 @@ from stowline.model import InputError, Search
 from stowline.planner import Planner
 from stowline.protocols import Deadline, LoadRequest
 from tests.builders import booking, line, offer
-from tests.loadable import loadable_lines
+from tests.loadable import assert_not_empty
 from tests.loading.methods.by_loader import METHODS, filled, for_loader, job_for
 from tests.random_bookings import random_booking
 
@@ -30,7 +30,7 @@ def test_random_bookings_get_valid_plans(loader):
         booked = for_loader(loader, random_booking(seed, rule_share=0.4, effort=5))
         plan = PLANNER.plan(booked)
         assert PLANNER.verify(booked, plan) == [], seed
-        assert plan.containers or not loadable_lines(booked), seed
+        assert_not_empty(plan.containers, booked)
 
 
 @each_loader

@@ -11,7 +11,7 @@ from stowline.protocols import Deadline, ProposeResponse
 from stowline.runtime.rpc.requests import Requests
 from stowline.selection import Selector
 from tests.builders import booking, line, offer
-from tests.loadable import loadable_lines
+from tests.loadable import assert_not_empty
 from tests.random_bookings import random_booking
 from tests.selection.methods.selecting import PLANNER, random_crates, remarks, selected
 
@@ -47,7 +47,7 @@ def test_random_bookings_get_valid_plans_that_are_mostly_its_own(selector):
     for booked in map(draw, range(25)):
         plan = selected(booked, selector, effort=100)
         assert verify(booked, plan) == []
-        assert plan.containers or not loadable_lines(booked)
+        assert_not_empty(plan.containers, booked)
         its_own += bool(plan.containers) and ", so " not in remarks(plan)
     assert its_own >= 15
 
