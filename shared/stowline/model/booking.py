@@ -34,6 +34,7 @@ class CargoLine:
     tags: tuple[str, ...] = ()
     imdg_class: str = ""
     clearance_cm: float = 0.0
+    consignee: str = ""
 
     @property
     def sides_cm(self) -> tuple[float, float, float]:
@@ -70,6 +71,7 @@ class Offer:
     bill_charges: tuple[Charge, ...] = ()
     allotment: str = ""
     refuses_dangerous_goods: bool = False
+    max_floor_load_kg_m: float | None = None
 
     @property
     def sides_cm(self) -> tuple[float, float, float]:
@@ -124,6 +126,13 @@ class Rules:
     max_tilt_width_deg: float | None = None
     road_payload_kg: float | None = None
     chassis: tuple[Chassis, ...] = ()
+    practice: str = "on"
+    journey: tuple[str, ...] = ()
+
+    @property
+    def follows_practice(self) -> bool:
+        """Boxes that may hover are a research problem, and no load for a crew."""
+        return self.practice == "on" and self.min_support > 0
 
     @property
     def needs_support(self) -> bool:

@@ -18,6 +18,7 @@ from stowline.model.mistaken import kind_of, plan_in_place_of
 from stowline.model.notes import MAX_NOTES, note_findings
 from stowline.model.offer_checks import offer_findings
 from stowline.model.plan import Plan
+from stowline.model.practice import practice_findings
 from stowline.model.ranges import out_of_range
 from stowline.model.text import quoted
 
@@ -154,6 +155,7 @@ def _findings(booking: Booking, known: CheckedParts) -> Iterator[Finding]:
         yield from offer_findings(booking.offers)
     yield from _exchange_rates(booking)
     yield from out_of_range(booking.rules, ("rules",))
+    yield from practice_findings(booking.rules)
     yield from _separations(booking)
     for index, chassis in enumerate(booking.rules.chassis):
         yield from _chassis(chassis, booking.offers, ("rules", "chassis", index))

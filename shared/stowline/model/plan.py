@@ -43,6 +43,20 @@ class Gap:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Securing:
+    after_placement: int
+    action: str
+    x_cm: float = 0.0
+    y_cm: float = 0.0
+    z_cm: float = 0.0
+    dx_cm: float = 0.0
+    dy_cm: float = 0.0
+    dz_cm: float = 0.0
+    force_kn: float = 0.0
+    text: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
 class Stability:
     supporters: float | None = None
     significant_supporters: float | None = None
@@ -78,6 +92,7 @@ class Container:
     stability: Stability | None = None
     room: tuple[Room, ...] = ()
     warnings: tuple[str, ...] = ()
+    securing: tuple[Securing, ...] = ()
 
     @property
     def boxes(self) -> int:

@@ -73,6 +73,9 @@ RANGES: dict[type, dict[str, Range]] = {
         "door_width_cm": _SIDE,
         "door_height_cm": _SIDE,
         "available": _FROM_ZERO,
+        "max_floor_load_kg_m": Range(
+            0, limits.MAX_WEIGHT_KG, " kg", "Leave it out for the default", least_is_allowed=False
+        ),
     },
     Rules: {
         "min_support": _SHARE,

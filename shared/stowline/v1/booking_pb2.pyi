@@ -35,7 +35,7 @@ class Booking(_message.Message):
     def __init__(self, id: _Optional[str] = ..., currency: _Optional[str] = ..., cargo: _Optional[_Iterable[_Union[CargoLine, _Mapping]]] = ..., offers: _Optional[_Iterable[_Union[Offer, _Mapping]]] = ..., rules: _Optional[_Union[Rules, _Mapping]] = ..., search: _Optional[_Union[Search, _Mapping]] = ..., origin: _Optional[str] = ..., destination: _Optional[str] = ..., ship_date: _Optional[str] = ..., revision: _Optional[int] = ..., exchange_rates: _Optional[_Iterable[_Union[ExchangeRate, _Mapping]]] = ..., notes: _Optional[_Iterable[str]] = ...) -> None: ...
 
 class CargoLine(_message.Message):
-    __slots__ = ("id", "length_cm", "width_cm", "height_cm", "quantity", "description", "weight_kg", "vertical_sides", "fixed_heading", "max_load_kg", "max_pressure_kg_cm2", "max_layers", "stack_index", "max_base_height_cm", "max_door_distance_cm", "lot", "stop", "group", "set", "priority", "value", "tags", "imdg_class", "clearance_cm")
+    __slots__ = ("id", "length_cm", "width_cm", "height_cm", "quantity", "description", "weight_kg", "vertical_sides", "fixed_heading", "max_load_kg", "max_pressure_kg_cm2", "max_layers", "stack_index", "max_base_height_cm", "max_door_distance_cm", "lot", "stop", "group", "set", "priority", "value", "tags", "imdg_class", "clearance_cm", "consignee")
     ID_FIELD_NUMBER: _ClassVar[int]
     LENGTH_CM_FIELD_NUMBER: _ClassVar[int]
     WIDTH_CM_FIELD_NUMBER: _ClassVar[int]
@@ -60,6 +60,7 @@ class CargoLine(_message.Message):
     TAGS_FIELD_NUMBER: _ClassVar[int]
     IMDG_CLASS_FIELD_NUMBER: _ClassVar[int]
     CLEARANCE_CM_FIELD_NUMBER: _ClassVar[int]
+    CONSIGNEE_FIELD_NUMBER: _ClassVar[int]
     id: str
     length_cm: float
     width_cm: float
@@ -84,10 +85,11 @@ class CargoLine(_message.Message):
     tags: _containers.RepeatedScalarFieldContainer[str]
     imdg_class: str
     clearance_cm: float
-    def __init__(self, id: _Optional[str] = ..., length_cm: _Optional[float] = ..., width_cm: _Optional[float] = ..., height_cm: _Optional[float] = ..., quantity: _Optional[int] = ..., description: _Optional[str] = ..., weight_kg: _Optional[float] = ..., vertical_sides: _Optional[str] = ..., fixed_heading: _Optional[bool] = ..., max_load_kg: _Optional[float] = ..., max_pressure_kg_cm2: _Optional[_Iterable[float]] = ..., max_layers: _Optional[int] = ..., stack_index: _Optional[int] = ..., max_base_height_cm: _Optional[float] = ..., max_door_distance_cm: _Optional[float] = ..., lot: _Optional[int] = ..., stop: _Optional[int] = ..., group: _Optional[str] = ..., set: _Optional[str] = ..., priority: _Optional[int] = ..., value: _Optional[float] = ..., tags: _Optional[_Iterable[str]] = ..., imdg_class: _Optional[str] = ..., clearance_cm: _Optional[float] = ...) -> None: ...
+    consignee: str
+    def __init__(self, id: _Optional[str] = ..., length_cm: _Optional[float] = ..., width_cm: _Optional[float] = ..., height_cm: _Optional[float] = ..., quantity: _Optional[int] = ..., description: _Optional[str] = ..., weight_kg: _Optional[float] = ..., vertical_sides: _Optional[str] = ..., fixed_heading: _Optional[bool] = ..., max_load_kg: _Optional[float] = ..., max_pressure_kg_cm2: _Optional[_Iterable[float]] = ..., max_layers: _Optional[int] = ..., stack_index: _Optional[int] = ..., max_base_height_cm: _Optional[float] = ..., max_door_distance_cm: _Optional[float] = ..., lot: _Optional[int] = ..., stop: _Optional[int] = ..., group: _Optional[str] = ..., set: _Optional[str] = ..., priority: _Optional[int] = ..., value: _Optional[float] = ..., tags: _Optional[_Iterable[str]] = ..., imdg_class: _Optional[str] = ..., clearance_cm: _Optional[float] = ..., consignee: _Optional[str] = ...) -> None: ...
 
 class Offer(_message.Message):
-    __slots__ = ("id", "length_cm", "width_cm", "height_cm", "equipment", "carrier", "cost", "max_payload_kg", "tare_kg", "door_width_cm", "door_height_cm", "available", "charges", "bill_charges", "allotment", "refuses_dangerous_goods")
+    __slots__ = ("id", "length_cm", "width_cm", "height_cm", "equipment", "carrier", "cost", "max_payload_kg", "tare_kg", "door_width_cm", "door_height_cm", "available", "charges", "bill_charges", "allotment", "refuses_dangerous_goods", "max_floor_load_kg_m")
     ID_FIELD_NUMBER: _ClassVar[int]
     LENGTH_CM_FIELD_NUMBER: _ClassVar[int]
     WIDTH_CM_FIELD_NUMBER: _ClassVar[int]
@@ -104,6 +106,7 @@ class Offer(_message.Message):
     BILL_CHARGES_FIELD_NUMBER: _ClassVar[int]
     ALLOTMENT_FIELD_NUMBER: _ClassVar[int]
     REFUSES_DANGEROUS_GOODS_FIELD_NUMBER: _ClassVar[int]
+    MAX_FLOOR_LOAD_KG_M_FIELD_NUMBER: _ClassVar[int]
     id: str
     length_cm: float
     width_cm: float
@@ -120,7 +123,8 @@ class Offer(_message.Message):
     bill_charges: _containers.RepeatedCompositeFieldContainer[Charge]
     allotment: str
     refuses_dangerous_goods: bool
-    def __init__(self, id: _Optional[str] = ..., length_cm: _Optional[float] = ..., width_cm: _Optional[float] = ..., height_cm: _Optional[float] = ..., equipment: _Optional[str] = ..., carrier: _Optional[str] = ..., cost: _Optional[str] = ..., max_payload_kg: _Optional[float] = ..., tare_kg: _Optional[float] = ..., door_width_cm: _Optional[float] = ..., door_height_cm: _Optional[float] = ..., available: _Optional[int] = ..., charges: _Optional[_Iterable[_Union[Charge, _Mapping]]] = ..., bill_charges: _Optional[_Iterable[_Union[Charge, _Mapping]]] = ..., allotment: _Optional[str] = ..., refuses_dangerous_goods: _Optional[bool] = ...) -> None: ...
+    max_floor_load_kg_m: float
+    def __init__(self, id: _Optional[str] = ..., length_cm: _Optional[float] = ..., width_cm: _Optional[float] = ..., height_cm: _Optional[float] = ..., equipment: _Optional[str] = ..., carrier: _Optional[str] = ..., cost: _Optional[str] = ..., max_payload_kg: _Optional[float] = ..., tare_kg: _Optional[float] = ..., door_width_cm: _Optional[float] = ..., door_height_cm: _Optional[float] = ..., available: _Optional[int] = ..., charges: _Optional[_Iterable[_Union[Charge, _Mapping]]] = ..., bill_charges: _Optional[_Iterable[_Union[Charge, _Mapping]]] = ..., allotment: _Optional[str] = ..., refuses_dangerous_goods: _Optional[bool] = ..., max_floor_load_kg_m: _Optional[float] = ...) -> None: ...
 
 class Charge(_message.Message):
     __slots__ = ("name", "amount")
@@ -139,7 +143,7 @@ class ExchangeRate(_message.Message):
     def __init__(self, currency: _Optional[str] = ..., rate: _Optional[str] = ...) -> None: ...
 
 class Rules(_message.Message):
-    __slots__ = ("min_support", "lighter_on_heavier", "max_cog_offset_length", "max_cog_offset_width", "max_cog_height", "separate", "min_support_length", "min_support_width", "max_tilt_length_deg", "max_tilt_width_deg", "road_payload_kg", "chassis")
+    __slots__ = ("min_support", "lighter_on_heavier", "max_cog_offset_length", "max_cog_offset_width", "max_cog_height", "separate", "min_support_length", "min_support_width", "max_tilt_length_deg", "max_tilt_width_deg", "road_payload_kg", "chassis", "practice", "journey")
     MIN_SUPPORT_FIELD_NUMBER: _ClassVar[int]
     LIGHTER_ON_HEAVIER_FIELD_NUMBER: _ClassVar[int]
     MAX_COG_OFFSET_LENGTH_FIELD_NUMBER: _ClassVar[int]
@@ -152,6 +156,8 @@ class Rules(_message.Message):
     MAX_TILT_WIDTH_DEG_FIELD_NUMBER: _ClassVar[int]
     ROAD_PAYLOAD_KG_FIELD_NUMBER: _ClassVar[int]
     CHASSIS_FIELD_NUMBER: _ClassVar[int]
+    PRACTICE_FIELD_NUMBER: _ClassVar[int]
+    JOURNEY_FIELD_NUMBER: _ClassVar[int]
     min_support: float
     lighter_on_heavier: bool
     max_cog_offset_length: float
@@ -164,7 +170,9 @@ class Rules(_message.Message):
     max_tilt_width_deg: float
     road_payload_kg: float
     chassis: _containers.RepeatedCompositeFieldContainer[Chassis]
-    def __init__(self, min_support: _Optional[float] = ..., lighter_on_heavier: _Optional[bool] = ..., max_cog_offset_length: _Optional[float] = ..., max_cog_offset_width: _Optional[float] = ..., max_cog_height: _Optional[float] = ..., separate: _Optional[_Iterable[_Union[Separation, _Mapping]]] = ..., min_support_length: _Optional[float] = ..., min_support_width: _Optional[float] = ..., max_tilt_length_deg: _Optional[float] = ..., max_tilt_width_deg: _Optional[float] = ..., road_payload_kg: _Optional[float] = ..., chassis: _Optional[_Iterable[_Union[Chassis, _Mapping]]] = ...) -> None: ...
+    practice: str
+    journey: _containers.RepeatedScalarFieldContainer[str]
+    def __init__(self, min_support: _Optional[float] = ..., lighter_on_heavier: _Optional[bool] = ..., max_cog_offset_length: _Optional[float] = ..., max_cog_offset_width: _Optional[float] = ..., max_cog_height: _Optional[float] = ..., separate: _Optional[_Iterable[_Union[Separation, _Mapping]]] = ..., min_support_length: _Optional[float] = ..., min_support_width: _Optional[float] = ..., max_tilt_length_deg: _Optional[float] = ..., max_tilt_width_deg: _Optional[float] = ..., road_payload_kg: _Optional[float] = ..., chassis: _Optional[_Iterable[_Union[Chassis, _Mapping]]] = ..., practice: _Optional[str] = ..., journey: _Optional[_Iterable[str]] = ...) -> None: ...
 
 class Separation(_message.Message):
     __slots__ = ("a", "b")

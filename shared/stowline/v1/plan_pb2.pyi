@@ -38,7 +38,7 @@ class Plan(_message.Message):
     def __init__(self, booking_id: _Optional[str] = ..., currency: _Optional[str] = ..., total_cost: _Optional[str] = ..., lower_bound: _Optional[str] = ..., containers: _Optional[_Iterable[_Union[Container, _Mapping]]] = ..., unloaded: _Optional[_Iterable[_Union[Unloaded, _Mapping]]] = ..., charges: _Optional[_Iterable[_Union[_booking_pb2.Charge, _Mapping]]] = ..., cargo: _Optional[_Iterable[_Union[_booking_pb2.CargoLine, _Mapping]]] = ..., alternatives: _Optional[_Iterable[_Union[Alternative, _Mapping]]] = ..., notes: _Optional[_Iterable[str]] = ..., revision: _Optional[int] = ..., rates_version: _Optional[str] = ..., stats: _Optional[_Union[Stats, _Mapping]] = ...) -> None: ...
 
 class Container(_message.Message):
-    __slots__ = ("offer_id", "copies", "placements", "carrier", "equipment", "length_cm", "width_cm", "height_cm", "door_width_cm", "door_height_cm", "max_payload_kg", "cost", "charges", "fill", "weight_kg", "estimated_gross_kg", "centre_of_gravity", "gaps", "stability", "room", "warnings")
+    __slots__ = ("offer_id", "copies", "placements", "carrier", "equipment", "length_cm", "width_cm", "height_cm", "door_width_cm", "door_height_cm", "max_payload_kg", "cost", "charges", "fill", "weight_kg", "estimated_gross_kg", "centre_of_gravity", "gaps", "stability", "room", "warnings", "securing")
     OFFER_ID_FIELD_NUMBER: _ClassVar[int]
     COPIES_FIELD_NUMBER: _ClassVar[int]
     PLACEMENTS_FIELD_NUMBER: _ClassVar[int]
@@ -60,6 +60,7 @@ class Container(_message.Message):
     STABILITY_FIELD_NUMBER: _ClassVar[int]
     ROOM_FIELD_NUMBER: _ClassVar[int]
     WARNINGS_FIELD_NUMBER: _ClassVar[int]
+    SECURING_FIELD_NUMBER: _ClassVar[int]
     offer_id: str
     copies: int
     placements: _containers.RepeatedCompositeFieldContainer[Placement]
@@ -81,7 +82,8 @@ class Container(_message.Message):
     stability: Stability
     room: _containers.RepeatedCompositeFieldContainer[Room]
     warnings: _containers.RepeatedScalarFieldContainer[str]
-    def __init__(self, offer_id: _Optional[str] = ..., copies: _Optional[int] = ..., placements: _Optional[_Iterable[_Union[Placement, _Mapping]]] = ..., carrier: _Optional[str] = ..., equipment: _Optional[str] = ..., length_cm: _Optional[float] = ..., width_cm: _Optional[float] = ..., height_cm: _Optional[float] = ..., door_width_cm: _Optional[float] = ..., door_height_cm: _Optional[float] = ..., max_payload_kg: _Optional[float] = ..., cost: _Optional[str] = ..., charges: _Optional[_Iterable[_Union[_booking_pb2.Charge, _Mapping]]] = ..., fill: _Optional[float] = ..., weight_kg: _Optional[float] = ..., estimated_gross_kg: _Optional[float] = ..., centre_of_gravity: _Optional[_Union[Point, _Mapping]] = ..., gaps: _Optional[_Iterable[_Union[Gap, _Mapping]]] = ..., stability: _Optional[_Union[Stability, _Mapping]] = ..., room: _Optional[_Iterable[_Union[Room, _Mapping]]] = ..., warnings: _Optional[_Iterable[str]] = ...) -> None: ...
+    securing: _containers.RepeatedCompositeFieldContainer[Securing]
+    def __init__(self, offer_id: _Optional[str] = ..., copies: _Optional[int] = ..., placements: _Optional[_Iterable[_Union[Placement, _Mapping]]] = ..., carrier: _Optional[str] = ..., equipment: _Optional[str] = ..., length_cm: _Optional[float] = ..., width_cm: _Optional[float] = ..., height_cm: _Optional[float] = ..., door_width_cm: _Optional[float] = ..., door_height_cm: _Optional[float] = ..., max_payload_kg: _Optional[float] = ..., cost: _Optional[str] = ..., charges: _Optional[_Iterable[_Union[_booking_pb2.Charge, _Mapping]]] = ..., fill: _Optional[float] = ..., weight_kg: _Optional[float] = ..., estimated_gross_kg: _Optional[float] = ..., centre_of_gravity: _Optional[_Union[Point, _Mapping]] = ..., gaps: _Optional[_Iterable[_Union[Gap, _Mapping]]] = ..., stability: _Optional[_Union[Stability, _Mapping]] = ..., room: _Optional[_Iterable[_Union[Room, _Mapping]]] = ..., warnings: _Optional[_Iterable[str]] = ..., securing: _Optional[_Iterable[_Union[Securing, _Mapping]]] = ...) -> None: ...
 
 class Placement(_message.Message):
     __slots__ = ("cargo_id", "x_cm", "y_cm", "z_cm", "dx_cm", "dy_cm", "dz_cm", "nx", "ny", "nz")
@@ -134,6 +136,30 @@ class Gap(_message.Message):
     dy_cm: float
     dz_cm: float
     def __init__(self, along: _Optional[str] = ..., x_cm: _Optional[float] = ..., y_cm: _Optional[float] = ..., z_cm: _Optional[float] = ..., dx_cm: _Optional[float] = ..., dy_cm: _Optional[float] = ..., dz_cm: _Optional[float] = ...) -> None: ...
+
+class Securing(_message.Message):
+    __slots__ = ("after_placement", "action", "x_cm", "y_cm", "z_cm", "dx_cm", "dy_cm", "dz_cm", "force_kn", "text")
+    AFTER_PLACEMENT_FIELD_NUMBER: _ClassVar[int]
+    ACTION_FIELD_NUMBER: _ClassVar[int]
+    X_CM_FIELD_NUMBER: _ClassVar[int]
+    Y_CM_FIELD_NUMBER: _ClassVar[int]
+    Z_CM_FIELD_NUMBER: _ClassVar[int]
+    DX_CM_FIELD_NUMBER: _ClassVar[int]
+    DY_CM_FIELD_NUMBER: _ClassVar[int]
+    DZ_CM_FIELD_NUMBER: _ClassVar[int]
+    FORCE_KN_FIELD_NUMBER: _ClassVar[int]
+    TEXT_FIELD_NUMBER: _ClassVar[int]
+    after_placement: int
+    action: str
+    x_cm: float
+    y_cm: float
+    z_cm: float
+    dx_cm: float
+    dy_cm: float
+    dz_cm: float
+    force_kn: float
+    text: str
+    def __init__(self, after_placement: _Optional[int] = ..., action: _Optional[str] = ..., x_cm: _Optional[float] = ..., y_cm: _Optional[float] = ..., z_cm: _Optional[float] = ..., dx_cm: _Optional[float] = ..., dy_cm: _Optional[float] = ..., dz_cm: _Optional[float] = ..., force_kn: _Optional[float] = ..., text: _Optional[str] = ...) -> None: ...
 
 class Stability(_message.Message):
     __slots__ = ("supporters", "significant_supporters", "loose_percent")

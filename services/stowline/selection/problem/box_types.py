@@ -8,7 +8,7 @@ from operator import attrgetter
 from stowline.geometry.conflicts import conflicting_labels, labels_of
 from stowline.model import Booking, CargoLine
 
-_NAMING = ("id", "description", "quantity")
+_NAMING = ("id", "description", "quantity", "consignee")
 _traits = attrgetter(*(field.name for field in fields(CargoLine) if field.name not in _NAMING))
 
 
