@@ -1,3 +1,4 @@
+from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 
@@ -6,7 +7,7 @@ import typer
 from typer.testing import CliRunner
 
 from stowline.cli.booking_flags import Overrides, booking_flags
-from stowline.model import ExchangeRate, InputError, Search
+from stowline.model import ExchangeRate, InputError, Rules, Search
 from tests.builders import booking
 
 
@@ -45,6 +46,13 @@ def test_each_flag_sets_its_field_even_to_zero():
     assert changed.exchange_rates == (rate("CNY", "0.14"), rate("EUR", "1.1"))
 
 
+def test_practice_and_journey_replace_the_bookings_own():
+    given = booking(rules=Rules(practice="off", journey=("rail",), min_support=1))
+    assert applied("--practice on", given).rules == Rules(journey=("rail",), min_support=1)
+    for flags in ("--journey road,sea_a", "--journey road --journey sea_a"):
+        assert applied(flags, given).rules == replace(given.rules, journey=("road", "sea_a"))
+
+
 @pytest.mark.parametrize(
     "flags",
     [
@@ -53,6 +61,10 @@ def test_each_flag_sets_its_field_even_to_zero():
         "--effort 0",
         "--seed -1",
         "--min-support 80",
+        "--practice false",
+        "--practice=",
+        "--journey sea",
+        "--journey road,,rail",
         "--loader tabu",
         "--selector greedy",
         "--ship-date 1/2/2026",
@@ -65,7 +77,7 @@ def test_each_flag_sets_its_field_even_to_zero():
 def test_a_bad_value_is_laid_at_its_flag(flags):
     with pytest.raises(InputError) as caught:
         applied(flags, booking())
-    assert [fault.place for fault in caught.value.faults] == flags.split()[:1]
+    assert [fault.place for fault in caught.value.faults] == flags.replace("=", " ").split()[:1]
 
 
 def test_a_new_currency_drops_the_exchange_rates_of_the_old_one():

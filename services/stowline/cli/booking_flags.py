@@ -11,6 +11,7 @@ from stowline.cli.overrides import Overrides
 from stowline.model import Fault, InputError
 from stowline.model.files import booking_from_dict
 from stowline.model.methods import GENERATIONS_BY_LEVEL, LOADERS, SELECTORS
+from stowline.model.practice import DEFAULT_JOURNEY, LEGS
 from stowline.model.text import quoted
 
 __all__ = ["Overrides", "booking_flags", "terms_flags"]
@@ -39,9 +40,25 @@ def _terms(
     min_support: Annotated[
         float | None, _text("SHARE", "The supported share of each box's base. Default 0.8.")
     ] = None,
+    practice: Annotated[
+        str | None, _text("on|off", "Whether the load follows good practice. Default on.")
+    ] = None,
+    journey: Annotated[
+        list[str] | None,
+        _text(
+            "LEG[,LEG...]",
+            f"What the load is secured for: {', '.join(LEGS)}. "
+            f"Default {','.join(DEFAULT_JOURNEY)}.",
+        ),
+    ] = None,
 ) -> Overrides:
+    if practice == "":
+        # A booking would take it as left out, and so as on.
+        raise InputError(Fault("--practice", "it is blank", "Give on or off"))
+    legs = [leg.strip() for flag in journey or () for leg in flag.split(",")]
+    rules = _given(min_support=min_support, practice=practice, journey=legs or None)
     fields = _given(origin=origin, destination=destination, ship_date=ship_date, currency=currency)
-    return _checked(fields, rules=_given(min_support=min_support), fx=fx or [], search={})
+    return _checked(fields, rules=rules, fx=fx or [], search={})
 
 
 terms_flags = flag_group("overrides", _terms)
