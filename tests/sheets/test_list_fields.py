@@ -21,7 +21,7 @@ def test_every_cargo_field_has_a_column():
         weight_kg=9, vertical_sides="lh", fixed_heading=True, max_load_kg=60,
         max_pressure_kg_cm2=(0.1, 0.2, 0.3), max_layers=3, stack_index=2, max_base_height_cm=0,
         max_door_distance_cm=300, lot=1, stop=2, group="g", set="s", priority=-1, value=12.5,
-        tags=("food", "glass"), imdg_class="5.1", clearance_cm=1.5,
+        tags=("food", "glass"), imdg_class="5.1", clearance_cm=1.5, consignee="Meyer",
     )  # fmt: skip
     names = [field.name for field in fields(line)]
     values = (getattr(line, name) for name in names)

@@ -62,6 +62,7 @@ class Account:
             **dict.fromkeys(layout.filled("quantity", "count", "pieces"), "pieces"),
             **verdict.checked_by,
             **cargo.name_columns,
+            **dict.fromkeys(layout.all("consignee")[:1], "consignee"),
             **cargo.handling.fields,
             **sizes.fields,
             **count.fields,
@@ -78,6 +79,10 @@ class Account:
     def line(self, cargo: Sequence[CargoLine]) -> str:
         table, sizes, count, weights = self._verdict.reading
         phrases = [sizes.account, count.account, weights.account, *self._cargo.handling.account]
+        if any(line.consignee for line in cargo):
+            phrases.append(
+                f"consignees from {table.layout.named(table.layout.all('consignee')[0])}"
+            )
         if table.numbers.mark == ",":
             phrases.append("decimal commas")
         if agreed := dict.fromkeys(filter(None, (check.agreed for check in self._verdict.checks))):

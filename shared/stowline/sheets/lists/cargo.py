@@ -39,6 +39,7 @@ class Cargo:
                 height_cm=sides[index][2],
                 quantity=int(count.values[index]),
                 weight_kg=None if np.isnan(kg[index]) else kg[index],
+                consignee=self._consignee(index),
                 **self.handling.of(index),
             )
             for index, (name, description) in self.names.items()
@@ -68,6 +69,14 @@ class Cargo:
                     cause = f"a row called {quoted(name)} may be no cargo"
                     yield Objection(row, column, cause, f"Leave it out with --skip-row {row + 1}")
         yield from self.handling.objections
+
+    def _consignee(self, index: int) -> str:
+        """Boxes that hold goods for several cannot be parted, so they name them all."""
+        rows = self._table.rows
+        entry, names = rows.entries[index], dict[str, str]()
+        for name in filter(None, map(rows.consignee, (entry.row, *entry.further))):
+            names.setdefault(name.casefold(), name)
+        return "; ".join(names.values())
 
     def _names(self) -> Iterator[tuple[int, tuple[str, str]]]:
         """The id and the description of each entry."""

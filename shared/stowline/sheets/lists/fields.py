@@ -42,6 +42,7 @@ LIST_FIELDS = (
     "length_unit",
     "weight_unit",
     "remarks",
+    "consignee",
     *RULES,
     "ignore",
 )

@@ -8,6 +8,7 @@ from itertools import permutations
 
 from stowline.model import Fault, InputError
 from stowline.model.text import quoted
+from stowline.sheets.lists.consignees import consignee_columns
 from stowline.sheets.lists.contents import contents_of, field_by_cells, is_serial
 from stowline.sheets.lists.fields import BOOKING_NAMES, LIST_FIELDS, RULES, SIDES
 from stowline.sheets.lists.header import Header
@@ -36,6 +37,7 @@ class Layout:
         self._settle_chinese_pieces()
         self._settle_pallet_numbers()
         self._settle_ordered()
+        self._settle_consignee()
         self._apply(mappings)
         self.faults = list(self._doubtful_rules())
 
@@ -146,6 +148,11 @@ class Layout:
             if "件" in heading.text and "箱" not in heading.text:
                 as_pieces = heading_of(heading.text.replace("件数", "件").replace("件", "只"))
                 self.headings[column] = replace(as_pieces, text=heading.text)
+
+    def _settle_consignee(self) -> None:
+        """Of several, the best is read. A name changes no load, so it is not worth a question."""
+        for place, column in enumerate(consignee_columns(self.headings, self.contents)):
+            self.headings[column] = replace(self.headings[column], field="consignee", rank=-place)
 
     def _doubtful_rules(self) -> Iterator[Fault]:
         """Skipping a rule over a slip of the pen or a vague word would change the load."""

@@ -90,11 +90,15 @@ class Numbering:
         return index > 0 and self.spans[index] == self.spans[index - 1]
 
     def _starts_again(self, index: int) -> bool:
-        """Numbers start again from 1 for each machine or order."""
-        own, above = self.spans[index], self.spans[index - 1]
-        if not (index and own and above and own[0][1].start == 1):
+        """Numbers start again from 1 for each machine or order, and a consignee has its own."""
+        own, above, table = self.spans[index], self.spans[index - 1], self._table
+        if not (index and own and above):
             return False
-        table = self._table
+        is_first = own[0][1].start == 1
+        if table.rows.have_other_consignees(table.row(index - 1), table.row(index)):
+            return is_first or own == above
+        if not is_first:
+            return False
 
         def changes(column: int) -> bool:
             return (

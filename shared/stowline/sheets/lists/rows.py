@@ -45,6 +45,7 @@ class Rows:
         self._sizes = size.columns
         self._counted = layout.all(*COUNTED)
         self._names = layout.all("id", "description")
+        self._consignee = next(iter(layout.all("consignee")), None)
         self._packages = layout.filled("quantity")
         self._numbers = layout.filled("carton_numbers")
         self._loose = layout.filled("count", "pieces")
@@ -82,6 +83,13 @@ class Rows:
             cells = self._grid.rows[row]
             return cells[column] if column < len(cells) else ""
         return self._grid.own(*holder) if holder[1] == column else ""
+
+    def consignee(self, row: int) -> str:
+        cell = "" if self._consignee is None else self.cell(row, self._consignee)
+        return "" if is_blank(cell) else one_line(cell)
+
+    def have_other_consignees(self, one: int, other: int) -> bool:
+        return len({self.consignee(row).casefold() for row in (one, other)} - {""}) > 1
 
     def text(self, row: int) -> str:
         return " ".join(map(one_line, self._grid.filled(row).values()))
@@ -299,6 +307,8 @@ class Rows:
             return False
         above = self.entries[-1].row
         if any(is_blank(self.cell(row, column)) for column in self._numbers):
+            return False
+        if self.have_other_consignees(above, row):
             return False
         # One piece of the same kind again is another machine, whose cases count from 1 again.
         alike = all(
