@@ -53,6 +53,7 @@ class Selector:
             cargo=booking.cargo,
             unloaded=tuple(sorted([*unloaded, *plan.unloaded], key=lambda u: order[u.cargo_id])),
             notes=(*booking.notes, *rated.notes, *weight_notes(booking), *plan.notes),
+            crew_notes=(*booking.notes, *weight_notes(booking)),
             rates_version=rated.rates_version,
         )
         ensure_valid(booking, plan)

@@ -151,3 +151,4 @@ class Plan:
     revision: int = 0
     rates_version: str = ""
     stats: Stats = Stats()
+    crew_notes: tuple[str, ...] = ()

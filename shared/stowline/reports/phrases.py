@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from decimal import Decimal
 
 from stowline.model import CargoLine, Container, Gap, OfferCount, Placement, Plan
+from stowline.reports.nouns import noun_of
 
 TIMES = "\N{MULTIPLICATION SIGN}"
 
@@ -21,6 +22,11 @@ def figure(value: float, places: int = 1) -> str:
 
 def counted(count: int, one: str, many: str = "") -> str:
     return f"{count:,} {one if count == 1 else many or one + 's'}"
+
+
+def pieces(count: int, *lines: CargoLine) -> str:
+    """Such as "6 pallets", in the noun that fits all of the lines."""
+    return counted(count, *noun_of(*lines))
 
 
 def money(amount: Decimal, currency: str = "") -> str:
@@ -57,8 +63,10 @@ def boxes_loaded(plan: Plan) -> str:
     loaded = sum(container.boxes * container.copies for container in plan.containers)
     left = sum(each.quantity for each in plan.unloaded)
     if left:
-        return f"{loaded:,} of {counted(loaded + left, 'box', 'boxes')} loaded"
-    return "The one box is loaded" if loaded == 1 else f"All {loaded:,} boxes loaded"
+        return f"{loaded:,} of {pieces(loaded + left, *plan.cargo)} loaded"
+    if loaded == 1:
+        return f"The one {noun_of(*plan.cargo).one} is loaded"
+    return f"All {pieces(loaded, *plan.cargo)} loaded"
 
 
 def distance_from_bound(plan: Plan) -> str:

@@ -8,7 +8,7 @@ from typing import ClassVar as _ClassVar, Optional as _Optional, Union as _Union
 DESCRIPTOR: _descriptor.FileDescriptor
 
 class Plan(_message.Message):
-    __slots__ = ("booking_id", "currency", "total_cost", "lower_bound", "containers", "unloaded", "charges", "cargo", "alternatives", "notes", "revision", "rates_version", "stats")
+    __slots__ = ("booking_id", "currency", "total_cost", "lower_bound", "containers", "unloaded", "charges", "cargo", "alternatives", "notes", "revision", "rates_version", "stats", "crew_notes")
     BOOKING_ID_FIELD_NUMBER: _ClassVar[int]
     CURRENCY_FIELD_NUMBER: _ClassVar[int]
     TOTAL_COST_FIELD_NUMBER: _ClassVar[int]
@@ -22,6 +22,7 @@ class Plan(_message.Message):
     REVISION_FIELD_NUMBER: _ClassVar[int]
     RATES_VERSION_FIELD_NUMBER: _ClassVar[int]
     STATS_FIELD_NUMBER: _ClassVar[int]
+    CREW_NOTES_FIELD_NUMBER: _ClassVar[int]
     booking_id: str
     currency: str
     total_cost: str
@@ -35,7 +36,8 @@ class Plan(_message.Message):
     revision: int
     rates_version: str
     stats: Stats
-    def __init__(self, booking_id: _Optional[str] = ..., currency: _Optional[str] = ..., total_cost: _Optional[str] = ..., lower_bound: _Optional[str] = ..., containers: _Optional[_Iterable[_Union[Container, _Mapping]]] = ..., unloaded: _Optional[_Iterable[_Union[Unloaded, _Mapping]]] = ..., charges: _Optional[_Iterable[_Union[_booking_pb2.Charge, _Mapping]]] = ..., cargo: _Optional[_Iterable[_Union[_booking_pb2.CargoLine, _Mapping]]] = ..., alternatives: _Optional[_Iterable[_Union[Alternative, _Mapping]]] = ..., notes: _Optional[_Iterable[str]] = ..., revision: _Optional[int] = ..., rates_version: _Optional[str] = ..., stats: _Optional[_Union[Stats, _Mapping]] = ...) -> None: ...
+    crew_notes: _containers.RepeatedScalarFieldContainer[str]
+    def __init__(self, booking_id: _Optional[str] = ..., currency: _Optional[str] = ..., total_cost: _Optional[str] = ..., lower_bound: _Optional[str] = ..., containers: _Optional[_Iterable[_Union[Container, _Mapping]]] = ..., unloaded: _Optional[_Iterable[_Union[Unloaded, _Mapping]]] = ..., charges: _Optional[_Iterable[_Union[_booking_pb2.Charge, _Mapping]]] = ..., cargo: _Optional[_Iterable[_Union[_booking_pb2.CargoLine, _Mapping]]] = ..., alternatives: _Optional[_Iterable[_Union[Alternative, _Mapping]]] = ..., notes: _Optional[_Iterable[str]] = ..., revision: _Optional[int] = ..., rates_version: _Optional[str] = ..., stats: _Optional[_Union[Stats, _Mapping]] = ..., crew_notes: _Optional[_Iterable[str]] = ...) -> None: ...
 
 class Container(_message.Message):
     __slots__ = ("offer_id", "copies", "placements", "carrier", "equipment", "length_cm", "width_cm", "height_cm", "door_width_cm", "door_height_cm", "max_payload_kg", "cost", "charges", "fill", "weight_kg", "estimated_gross_kg", "centre_of_gravity", "gaps", "stability", "room", "warnings", "securing")

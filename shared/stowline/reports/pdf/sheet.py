@@ -43,7 +43,7 @@ def _write_plan(paper: Paper, plan: Plan) -> None:
 def _write_summary(paper: Paper, plan: Plan, plan_loads: Sequence[Load]) -> None:
     paper.paragraph(phrases.plan_title(plan), 18, bold=True)
     paper.paragraph(f"{phrases.chosen_mix(plan)}. {phrases.boxes_loaded(plan)}.", 11)
-    for note in plan.notes:
+    for note in plan.crew_notes:
         paper.bullet(note)
     if len(plan_loads) > 1:
         paper.y += 2
