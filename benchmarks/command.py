@@ -69,7 +69,7 @@ def _parser() -> ArgumentParser:
         study = add(name, chosen.about, set_study.measure)
         if chosen.files:
             study.epilog = f"Reads from the data folder: {', '.join(chosen.files)}"
-        _add_data_flags(study)
+        _add_data_flags(study, chosen.practice)
         _add_set_flags(study)
         _add_peer_flags(study)
 
@@ -89,7 +89,7 @@ def _parser() -> ArgumentParser:
     study.add_argument("--save", type=Path, metavar="DIR", help="keep bookings and plans here")
 
     study = add("threads", "two threads against one", threads.measure, one_core=False)
-    _add_data_flags(study)
+    _add_data_flags(study, "off")
     study.add_argument("--set", choices=SETS, default="br", metavar="SET", help="default: br")
     study.add_argument("--effort", type=int, default=1000, metavar="N", help="default: 1000")
     study.set_defaults(problems=[21])
@@ -97,7 +97,7 @@ def _parser() -> ArgumentParser:
     add("parameters", "the search's parameters, and what each was tuned on", tuning.list_parameters)
     study = add("tune", "a set under other parameters", tuning.measure)
     study.add_argument("set", choices=SETS, metavar="SET")
-    _add_data_flags(study)
+    _add_data_flags(study, "off")
     about = "such as scoring.near=0.02,0.04; if repeated, every combination is run"
     study.add_argument("--vary", action="append", required=True, metavar="NAME=A,B", help=about)
     study.add_argument("--effort", type=int, default=300, metavar="N", help="default: 300")
@@ -113,11 +113,12 @@ def _parser() -> ArgumentParser:
     return parser
 
 
-def _add_data_flags(study: ArgumentParser) -> None:
+def _add_data_flags(study: ArgumentParser, practice: str | None) -> None:
     flag = study.add_argument
     flag("--data", type=Path, metavar="DIR", help="the data folder; generated sets need none")
     flag("--problems", type=problem_numbers, metavar="21-30", help="of each class, from 1")
     flag("--support", type=float, metavar="SHARE", help="in place of the set's min_support")
+    flag("--practice", choices=("on", "off"), default=practice, help=f"default: {practice or 'on'}")
 
 
 def _add_set_flags(study: ArgumentParser) -> None:

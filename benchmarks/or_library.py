@@ -67,7 +67,8 @@ def cargo_line(number: int, row: Row) -> CargoLine:
 def one_container(booking_id: str, container: Row, cargo: Sequence[CargoLine]) -> Booking:
     length, width, height = container
     offer = Offer(id="container", length_cm=length, width_cm=width, height_cm=height, available=1)
-    return Booking(id=booking_id, cargo=tuple(cargo), offers=(offer,), rules=Rules(min_support=0))
+    rules = Rules(min_support=0, practice="off")
+    return Booking(id=booking_id, cargo=tuple(cargo), offers=(offer,), rules=rules)
 
 
 def _weighted_line(number: int, row: Row) -> CargoLine:

@@ -23,7 +23,7 @@ def refuse_unless_comparable(bookings: Sequence[Booking]) -> None:
     for booking in bookings:
         sizes = [line.sides_cm for line in booking.cargo] + [o.sides_cm for o in booking.offers]
         if (
-            booking.rules != Rules(min_support=0)
+            booking.rules != Rules(min_support=0, practice=booking.rules.practice)
             or any(line != bare(line) for line in booking.cargo)
             or any(o.door_width_cm or o.door_height_cm or o.bill_charges for o in booking.offers)
             or any(side % 1 for size in sizes for side in size)

@@ -17,7 +17,9 @@ MOST_ROWS = 20
 
 
 def measure(options: Namespace) -> None:
-    bookings = bookings_of(options.name, options.data, options.problems, options.support)
+    bookings = bookings_of(
+        options.name, options.data, options.problems, options.support, options.practice
+    )
     if options.peers:
         refuse_unless_comparable(bookings)
     elif options.peers_only:

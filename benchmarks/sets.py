@@ -1,9 +1,10 @@
 """The named sets of bookings, how each is read or generated, and what it measures."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 from benchmarks.br_generator import br_problem
 from benchmarks.everyday import everyday_booking
@@ -46,6 +47,8 @@ class BookingSet:
     read: Callable[[Path], list[Booking]]
     figures: Sequence[Figures]
     support: float | None = None
+    # The published figures and the known optima are for loads that need not follow good practice.
+    practice: str | None = "off"
     has_best_known: bool = False
     is_also_planned_without_rules: bool = False
     # Used where there is no data folder, or the set has no files.
@@ -79,17 +82,20 @@ def _br(about: str, classes: Sequence[int]) -> BookingSet:
 def _generated(
     about: str, problem: Callable[[int], Booking], count: int, *figures: Figures
 ) -> BookingSet:
-    return BookingSet(
-        about, [], _read_json, [cost, *figures], generators=[Generator(problem, count)]
-    )
+    generators = [Generator(problem, count)]
+    return BookingSet(about, [], _read_json, [cost, *figures], practice=None, generators=generators)
 
 
 def _json(about: str, file: str, *figures: Figures) -> BookingSet:
     return BookingSet(about, [file], _read_json, [cost, *figures])
 
 
+def _of_the_trade(about: str, file: str, *figures: Figures) -> BookingSet:
+    return replace(_json(about, file, *figures), practice=None)
+
+
 def _with_rules(about: str, file: str) -> BookingSet:
-    return replace(_json(about, file), is_also_planned_without_rules=True)
+    return replace(_of_the_trade(about, file), is_also_planned_without_rules=True)
 
 
 _EVERYDAY_FIGURES = (over_capacity_bound, at_own_bound, balance)
@@ -124,13 +130,13 @@ SETS: Mapping[str, BookingSet] = {
     ),
     "reported": _json("bug reports against other packers", "reports/reported.jsonl", over_optimum),
     "planted": _json("bookings with a known optimum", "made/planted.jsonl", over_optimum),
-    "everyday": _json("everyday bookings", "made/everyday.jsonl", *_EVERYDAY_FIGURES),
+    "everyday": _of_the_trade("everyday bookings", "made/everyday.jsonl", *_EVERYDAY_FIGURES),
     "generated": _generated("everyday ones, from seeds", everyday_booking, 500, *_EVERYDAY_FIGURES),
     "crates": _generated("3 to 12 crates, from seeds", few_boxes, 60, at_own_bound),
     "more-crates": _generated(
         "13 to 28 crates, from seeds", partial(few_boxes, least=13, most=28), 60, at_own_bound
     ),
-    "orders": _json("real orders", "real/orders.jsonl", *_EVERYDAY_FIGURES),
+    "orders": _of_the_trade("real orders", "real/orders.jsonl", *_EVERYDAY_FIGURES),
     "rules": _with_rules("bookings with three handling rules each", "made/rules.jsonl"),
     "consolidations": _with_rules("real loads with many stops", "real/consolidations.jsonl"),
 }
@@ -141,6 +147,7 @@ def bookings_of(
     data: Path | None,
     problems: Sequence[int] | None = None,
     support: float | None = None,
+    practice: str | None = None,
 ) -> list[Booking]:
     """The set's bookings, or those numbered `problems` in each class. Raises InputError.
 
@@ -158,9 +165,13 @@ def bookings_of(
         cause = f"{name} cannot be generated, and is read from {chosen.files[0]}"
         raise InputError(Fault("--data", cause, "Give the folder that holds that path"))
     bookings = [b for each in classes for b in each if b.id not in DAMAGED]
-    if support is None:
-        return bookings
-    return [replace(b, rules=replace(b.rules, min_support=support)) for b in bookings]
+    return under_rules(bookings, min_support=support, practice=practice or chosen.practice)
+
+
+def under_rules(bookings: Iterable[Booking], **rules: Any) -> list[Booking]:
+    """A rule that is None stays as each booking has it."""
+    given = {name: value for name, value in rules.items() if value is not None}
+    return [replace(b, rules=replace(b.rules, **given)) if given else b for b in bookings]
 
 
 def best_volumes(data: Path) -> dict[str, float]:

@@ -17,7 +17,9 @@ from stowline.planner.wiring import usable_cores
 def measure(options: Namespace) -> None:
     if usable_cores() < 2:
         raise InputError(Fault("threads", "this process may use only one core", "Give it two"))
-    bookings = bookings_of(options.set, options.data, options.problems, options.support)
+    bookings = bookings_of(
+        options.set, options.data, options.problems, options.support, options.practice
+    )
     warm_up()
     seconds, differing = {}, []
     for booking in bookings:

@@ -22,7 +22,9 @@ from stowline.selection import Selector
 
 def measure(options: Namespace) -> None:
     variations = dict(map(_variation, options.vary))
-    bookings = bookings_of(options.set, options.data, options.problems, options.support)
+    bookings = bookings_of(
+        options.set, options.data, options.problems, options.support, options.practice
+    )
     search, rows = Search(effort=options.effort, seed=options.seed), []
     for values in product(*variations.values()):
         changes = dict(zip(variations, values, strict=True))

@@ -49,9 +49,13 @@ def stated_optimum(booking: Booking) -> Decimal:
 
 
 def without_rules(booking: Booking) -> Booking:
-    """The same boxes, the same way up and with the default support, and no rule but `separate`."""
+    """The same boxes, the same way up and with the default support, and no rule but `separate`.
+
+    Good practice is no rule of the booking's own, so it stays as it was.
+    """
     cargo = tuple(replace(bare(c), weight_kg=c.weight_kg, tags=c.tags) for c in booking.cargo)
-    return replace(booking, cargo=cargo, rules=Rules(separate=booking.rules.separate))
+    rules = Rules(separate=booking.rules.separate, practice=booking.rules.practice)
+    return replace(booking, cargo=cargo, rules=rules)
 
 
 def bare(line: CargoLine) -> CargoLine:

@@ -13,7 +13,7 @@ from benchmarks.pipeline import streams, throughput
 from benchmarks.pipeline.faults import boxes_of, under_faults
 from benchmarks.pipeline.rig import Steal, running
 from benchmarks.pipeline.workload import Workload, calibrated, timed
-from benchmarks.sets import bookings_of
+from benchmarks.sets import bookings_of, under_rules
 from stowline.cli.status import Status, print_faults
 from stowline.model import Booking, InputError
 from stowline.model.files import read_bookings
@@ -32,6 +32,11 @@ class Part(StrEnum):
     FAULTS = "faults"
 
 
+class Practice(StrEnum):
+    ON = "on"
+    OFF = "off"
+
+
 def main(
     file: Annotated[
         Path | None,
@@ -47,6 +52,7 @@ def main(
         Path | None, typer.Option(help="Faults send its largest booking. Default: an invented one.")
     ] = None,
     scale: Annotated[float, typer.Option(min=0.001, help="Multiplies every count.")] = 1,
+    practice: Annotated[Practice | None, typer.Option(help="Default: each booking's own.")] = None,
 ) -> None:
     """Measure the pipeline, with Apache Kafka on the same cores. Needs Linux, Java and Maven."""
     parts = part or [Part.SPEED, Part.REPLICAS, Part.MEMORY]
@@ -57,6 +63,7 @@ def main(
     given = read_bookings(file) if file else bookings_of("generated", None)
     bookings = list(map(_usable, islice(given, scaled(1000))))
     order = max(map(_usable, read_bookings(orders)), key=boxes_of) if orders else huge_order()
+    order, *bookings = under_rules([order, *bookings], practice=practice and practice.value)
     if {Part.SPEED, Part.REPLICAS} & {*parts}:
         workload = timed(bookings, effort) if effort else calibrated(bookings, _MEAN_S)
         _report("one process", _described(workload))

@@ -122,3 +122,17 @@ def test_bad_input_exits_2(arguments, message, capsys):
 
 def test_problems_are_ranges_and_lists():
     assert problem_numbers("2,6-8,7") == [2, 6, 7, 8]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "practice"),
+    [
+        (["br0", "--support", "1"], "off"),
+        (["br0", "--support", "1", "--practice", "on"], "on"),
+        (["generated"], "on"),
+        (["generated", "--practice", "off"], "off"),
+    ],
+)
+def test_research_sets_are_planned_without_good_practice(arguments, practice, tmp_path):
+    assert main([*arguments, "--problems", "1", "--effort", "1", "--save", str(tmp_path)]) == 0
+    assert read_booking(tmp_path / "bookings.jsonl").rules.practice == practice
