@@ -34,6 +34,24 @@ def offers(rows, cargo=None, **fields):
     return {offer.id: offer for offer in rate(rows, cargo, **fields).booking.offers}
 
 
+def test_a_floor_limit_is_kept_by_an_own_offer_and_by_each_variant_of_a_rate():
+    own = booking(offers=[Offer(id="a", equipment="40HQ", max_floor_load_kg_m=3500)])
+    assert RateBook().rate(own).booking.offers[0].max_floor_load_kg_m == 3500
+    rows = [
+        freight(1000, max_floor_load_kg_m=4000),
+        charge("Overweight", 200, over_gross_kg=18_000),
+        charge("IMO", 300, dangerous_goods_only=True),
+    ]
+    variants = offers(rows, [line(weight_kg=1000, quantity=19, imdg_class="3")]).values()
+    assert [each.max_floor_load_kg_m for each in variants] == [4000] * 4
+
+
+def test_rates_that_differ_only_in_their_floor_limit_are_two_offers():
+    rows = [freight(1000), freight(1200, max_floor_load_kg_m=7000)]
+    found = [(each.cost, each.max_floor_load_kg_m) for each in offers(rows).values()]
+    assert found == [(1000, None), (1200, 7000)]
+
+
 def test_own_offers_are_completed_and_costed():
     parts = (Charge(name="Sea", amount=Decimal(900)), Charge(name="Road", amount=Decimal("50.5")))
     given = [Offer(id="a", equipment="40HQ", charges=parts), Offer(id="b", equipment="20DV")]

@@ -81,6 +81,23 @@ def test_one_column_may_price_two_kinds_and_no_rate_is_no_offer():
     assert list(offers(sheet)) == ["Kite 40GP", "Kite 40HC"]
 
 
+@pytest.mark.parametrize(
+    ("header", "cell"),
+    [("max_floor_load_kg_m", "3500"), ("Floor load (kg/m)", "3500"), ("Floor load kg/m", "3.5 t")],
+)
+def test_a_sheet_may_limit_the_load_on_a_metre_of_floor(header, cell):
+    sheet = f"Carrier,Equipment,Freight,{header}\nKite,40GP,1500,{cell}\nKite,20GP,900,"
+    assert [o.max_floor_load_kg_m for o in offers(sheet).values()] == [3500, None]
+
+
+def test_a_floor_load_in_pounds_is_refused_and_a_bare_floor_load_is_a_charge():
+    sheet = "Carrier,Equipment,Freight,Floor load ({})\nKite,40GP,1500,{}"
+    with pytest.raises(InputError, match="not metric"):
+        read(sheet.format("lb/ft", 2000), columns=("max_floor_load_kg_m=D",))
+    (offer,) = offers(sheet.format("USD", 150)).values()
+    assert (offer.cost, offer.max_floor_load_kg_m) == (1650, None)
+
+
 def test_a_long_sheet_may_describe_its_containers():
     sheet = (
         "Offer,Carrier,Equipment,Length (mm),Payload (t),Available,Freight,Haulage\n"

@@ -154,6 +154,7 @@ def _base_offer(name: str, carrier: str, row: RateRow) -> Offer:
             tare_kg=row.tare_kg,
             door_width_cm=row.door_width_cm,
             door_height_cm=row.door_height_cm,
+            max_floor_load_kg_m=row.max_floor_load_kg_m,
             available=row.available,
         )
     )

@@ -91,12 +91,14 @@ class RateRow(RateScope):
     is_confined: bool = False
     includes: tuple[str, ...] = ()
     imdg_classes: tuple[str, ...] = ()
+    max_floor_load_kg_m: float | None = None
 
     @property
     def build(self) -> tuple[float | None, ...]:
         """What the row says of the container itself."""
         sides = (self.length_cm, self.width_cm, self.height_cm)
-        return *sides, self.max_payload_kg, self.tare_kg, self.door_width_cm, self.door_height_cm
+        door = (self.door_width_cm, self.door_height_cm)
+        return *sides, self.max_payload_kg, self.tare_kg, *door, self.max_floor_load_kg_m
 
     @property
     def charge_key(self) -> str:

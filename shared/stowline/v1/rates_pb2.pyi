@@ -32,7 +32,7 @@ class RateSheet(_message.Message):
     def __init__(self, name: _Optional[str] = ..., version: _Optional[str] = ..., rows: _Optional[_Iterable[_Union[RateRow, _Mapping]]] = ..., caveats: _Optional[_Iterable[_Union[RateCaveat, _Mapping]]] = ...) -> None: ...
 
 class RateRow(_message.Message):
-    __slots__ = ("row", "carrier", "origin", "destination", "valid_from", "valid_to", "equipment", "offer", "charge", "freight", "basis", "amount", "currency", "over_gross_kg", "dangerous_goods_only", "available", "length_cm", "width_cm", "height_cm", "max_payload_kg", "tare_kg", "door_width_cm", "door_height_cm", "every_year", "worksheet", "is_confined", "includes", "imdg_classes")
+    __slots__ = ("row", "carrier", "origin", "destination", "valid_from", "valid_to", "equipment", "offer", "charge", "freight", "basis", "amount", "currency", "over_gross_kg", "dangerous_goods_only", "available", "length_cm", "width_cm", "height_cm", "max_payload_kg", "tare_kg", "door_width_cm", "door_height_cm", "every_year", "worksheet", "is_confined", "includes", "imdg_classes", "max_floor_load_kg_m")
     ROW_FIELD_NUMBER: _ClassVar[int]
     CARRIER_FIELD_NUMBER: _ClassVar[int]
     ORIGIN_FIELD_NUMBER: _ClassVar[int]
@@ -61,6 +61,7 @@ class RateRow(_message.Message):
     IS_CONFINED_FIELD_NUMBER: _ClassVar[int]
     INCLUDES_FIELD_NUMBER: _ClassVar[int]
     IMDG_CLASSES_FIELD_NUMBER: _ClassVar[int]
+    MAX_FLOOR_LOAD_KG_M_FIELD_NUMBER: _ClassVar[int]
     row: int
     carrier: str
     origin: str
@@ -89,7 +90,8 @@ class RateRow(_message.Message):
     is_confined: bool
     includes: _containers.RepeatedScalarFieldContainer[str]
     imdg_classes: _containers.RepeatedScalarFieldContainer[str]
-    def __init__(self, row: _Optional[int] = ..., carrier: _Optional[str] = ..., origin: _Optional[str] = ..., destination: _Optional[str] = ..., valid_from: _Optional[str] = ..., valid_to: _Optional[str] = ..., equipment: _Optional[str] = ..., offer: _Optional[str] = ..., charge: _Optional[str] = ..., freight: _Optional[bool] = ..., basis: _Optional[str] = ..., amount: _Optional[str] = ..., currency: _Optional[str] = ..., over_gross_kg: _Optional[float] = ..., dangerous_goods_only: _Optional[bool] = ..., available: _Optional[int] = ..., length_cm: _Optional[float] = ..., width_cm: _Optional[float] = ..., height_cm: _Optional[float] = ..., max_payload_kg: _Optional[float] = ..., tare_kg: _Optional[float] = ..., door_width_cm: _Optional[float] = ..., door_height_cm: _Optional[float] = ..., every_year: _Optional[bool] = ..., worksheet: _Optional[str] = ..., is_confined: _Optional[bool] = ..., includes: _Optional[_Iterable[str]] = ..., imdg_classes: _Optional[_Iterable[str]] = ...) -> None: ...
+    max_floor_load_kg_m: float
+    def __init__(self, row: _Optional[int] = ..., carrier: _Optional[str] = ..., origin: _Optional[str] = ..., destination: _Optional[str] = ..., valid_from: _Optional[str] = ..., valid_to: _Optional[str] = ..., equipment: _Optional[str] = ..., offer: _Optional[str] = ..., charge: _Optional[str] = ..., freight: _Optional[bool] = ..., basis: _Optional[str] = ..., amount: _Optional[str] = ..., currency: _Optional[str] = ..., over_gross_kg: _Optional[float] = ..., dangerous_goods_only: _Optional[bool] = ..., available: _Optional[int] = ..., length_cm: _Optional[float] = ..., width_cm: _Optional[float] = ..., height_cm: _Optional[float] = ..., max_payload_kg: _Optional[float] = ..., tare_kg: _Optional[float] = ..., door_width_cm: _Optional[float] = ..., door_height_cm: _Optional[float] = ..., every_year: _Optional[bool] = ..., worksheet: _Optional[str] = ..., is_confined: _Optional[bool] = ..., includes: _Optional[_Iterable[str]] = ..., imdg_classes: _Optional[_Iterable[str]] = ..., max_floor_load_kg_m: _Optional[float] = ...) -> None: ...
 
 class RateCaveat(_message.Message):
     __slots__ = ("place", "cause", "remedy", "only_adds", "carrier", "origin", "destination", "valid_from", "valid_to", "every_year", "equipment", "offer", "over_gross_kg", "dangerous_goods_only", "worksheet")

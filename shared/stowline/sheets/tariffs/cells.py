@@ -70,3 +70,10 @@ class Cells:
         if not 0 < measure <= (MAX_WEIGHT_KG if units is KG_PER else MAX_SIDE_CM):
             raise SpellingError(f"{quoted(str(cell))} is 0 or too large", "Correct it, or clear it")
         return measure
+
+    def floor_load(self, header_unit: str, cell: Cell) -> float:
+        """In kg on a metre. Pounds are given for a foot, so they are refused."""
+        if (self.numbers.measure(cell, KG_PER).label or header_unit) not in ("", "kg", "t"):
+            cause = f"the floor load {quoted(str(cell))} is not metric"
+            raise SpellingError(cause, "Give the kg on a metre of the floor's length")
+        return self.measure(header_unit or "kg", KG_PER, cell)

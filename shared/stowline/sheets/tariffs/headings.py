@@ -23,7 +23,7 @@ from stowline.sheets.units import CM_PER, KG_PER
 
 BUILD = (
     "length_cm", "width_cm", "height_cm", "door_width_cm", "door_height_cm",
-    "max_payload_kg", "tare_kg",
+    "max_payload_kg", "tare_kg", "max_floor_load_kg_m",
 )  # fmt: skip
 DATES = ("valid_from", "valid_to", "validity")
 ENDS = ("origin", "destination")

@@ -285,6 +285,8 @@ class RowReader:
             column = table.columns[index]
             units = KG_PER if column.field.endswith("_kg") else CM_PER
             parser = partial(self.cells.measure, column.unit, units)
+            if column.field == "max_floor_load_kg_m":
+                parser = partial(self.cells.floor_load, column.unit)
             figures[column.field] = self.cells.parse(row, index, parser)
         for index in table.all("available"):
             if freight.equipment in (table.columns[index].equipment or (freight.equipment,)):
