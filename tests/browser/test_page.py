@@ -2,8 +2,10 @@ import json
 
 from playwright.sync_api import expect
 
+from stowline.model.practice import DEFAULT_JOURNEY
 from tests.browser.looking import cargo_area, download, press, upload
 from tests.gateway.running import LIST, RATES, running_gateway
+from tests.lists import plain_list
 
 DROP = """(text) => {
     const dataTransfer = new DataTransfer();
@@ -97,3 +99,31 @@ def test_behind_a_token_a_phone_drops_a_list_and_gets_its_plan(new_page):
         expect(page.locator(".headline")).to_have_text("1 \xd7 20GP at a cost of 1")
         assert page.evaluate("document.documentElement.scrollWidth") == 360
         assert "电视机".encode() in download(page, "CSV")
+
+
+def test_consignees_practice_and_the_journey_reach_the_booking(new_page, url):
+    page = new_page(url)
+    listed = plain_list("A", "B", more_header=",Ship to", more=",<i>Meyer</i>")
+    upload(page.get_by_label("Packing list file"), "order.csv", listed)
+    expect(page.get_by_label("Consignee: A")).to_have_value("<i>Meyer</i>")
+    page.get_by_label("Consignee: B").fill("Nowak")
+
+    def rules_sent():
+        with page.expect_request(lambda request: "/v1/bookings" in request.url) as sent:
+            press(page, "Plan the load")
+        expect(page.get_by_role("button", name="Plan the load")).to_be_enabled()
+        return [sent.value.post_data_json["rules"][name] for name in ("practice", "journey")]
+
+    assert rules_sent() == ["on", list(DEFAULT_JOURNEY)]
+    cargo = json.loads(download(page, "JSON"))["cargo"]
+    assert [line["consignee"] for line in cargo] == ["<i>Meyer</i>", "Nowak"]
+
+    page.get_by_label("Follow good loading practice").uncheck()
+    page.get_by_label("Road", exact=True).uncheck()
+    page.get_by_label("Sea area").select_option("")
+    press(page, "Plan the load")
+    expect(page.locator("#plan-faults")).to_contain_text("Journey: it has no leg")
+    page.get_by_label("Rail", exact=True).check()
+    page.get_by_label("Sea area").select_option("sea_a")
+    assert rules_sent() == ["off", ["rail", "sea_a"]]
+    expect(page.locator("#plan-faults")).to_be_empty()

@@ -8,7 +8,7 @@ const NUMBERS = {
   height_cm: "Height, cm",
   weight_kg: "kg each",
 };
-const OWN_COLUMN = new Set(["id", "description", "vertical_sides", "max_load_kg", ...Object.keys(NUMBERS)]);
+const OWN_COLUMN = new Set(["id", "description", "consignee", "vertical_sides", "max_load_kg", ...Object.keys(NUMBERS)]);
 
 // `leftOut` gets the lines that are unticked.
 export function cargoTable(lines, leftOut) {
@@ -16,6 +16,7 @@ export function cargoTable(lines, leftOut) {
     "Ship",
     "Cargo",
     lines.some((line) => line.description) && "Description",
+    lines.some((line) => "consignee" in line) && "Consignee",
     ...Object.values(NUMBERS),
     "May tip",
     "Nothing on top",
@@ -36,6 +37,7 @@ export function cargoTable(lines, leftOut) {
       tick("Ship", !leftOut.has(line), (on) => leftOut[on ? "delete" : "add"](line)),
       line.id,
       line.description,
+      consigneeInput(line),
       ...Object.keys(NUMBERS).map((field) => numberInput(line, field)),
       tick("May be tipped onto another side", (line.vertical_sides ?? "h") !== "h", (on) => {
         line.vertical_sides = !on ? "h" : sides === "h" ? "lwh" : sides;
@@ -57,6 +59,14 @@ function numberInput(line, field) {
     value: line[field] ?? "",
     ariaLabel: `${NUMBERS[field]}: ${line.id}`,
     oninput: ({ target }) => (line[field] = target.value === "" ? undefined : target.valueAsNumber),
+  });
+}
+
+function consigneeInput(line) {
+  return element("input", {
+    value: line.consignee ?? "",
+    ariaLabel: `Consignee: ${line.id}`,
+    oninput: ({ target }) => (line.consignee = target.value.trim()),
   });
 }
 

@@ -9,6 +9,8 @@ import { rulesPart } from "./rules.js";
 import { showSaved } from "./saved.js";
 
 const NO_CONTAINER = { place: "Containers", cause: "none is ticked", remedy: "Tick at least one" };
+// An empty journey would be taken for the default one.
+const NO_LEG = { place: "Journey", cause: "it has no leg", remedy: "Tick road or rail, or choose a sea area" };
 
 const byId = (id) => document.getElementById(id);
 const form = byId("booking");
@@ -64,6 +66,7 @@ async function plan(reading, containers) {
   showProgress("Planning…");
   try {
     if (booking.offers?.length === 0) throw new Refusal(0, { faults: [NO_CONTAINER] });
+    if (booking.rules.journey.length === 0) throw new Refusal(0, { faults: [NO_LEG] });
     const receipt = await callForJson("bookings", [], JSON.stringify(booking));
     nextRevisions.set(id, revision + 1);
     showResult(receipt, await awaitPlan(receipt, showProgress));

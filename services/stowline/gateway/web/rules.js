@@ -10,6 +10,8 @@ export function rulesPart(fields) {
   return {
     rules: {
       min_support: share("min_support"),
+      practice: fields.practice.checked ? "on" : "off",
+      journey: [...["road", "rail"].filter((leg) => fields[leg].checked), fields.sea.value].filter(Boolean),
       lighter_on_heavier: fields.lighter_on_heavier.checked,
       road_payload_kg: number("road_payload_kg"),
       max_cog_offset_length: share("max_cog_offset_length"),
