@@ -39,6 +39,13 @@ def test_submitted_bookings_open_whole(release):
         assert_whole(release, decode_booking(record.value), record.value)
 
 
+def test_a_booking_that_does_not_mention_good_practice_has_it_on(release):
+    silent = [
+        r for r in release.records("rated") if not getattr(r.message.booking.rules, "practice", "")
+    ]
+    assert {rated_in(record).booking.rules.practice for record in silent} == {"on"}
+
+
 def test_rated_bookings_open_whole(release):
     for record in release.records("rated"):
         assert_whole(release, rated_in(record), record.value)

@@ -17,6 +17,7 @@ from typing import Any, TypeVar, cast
 from stowline.model.findings import ENOUGH_FINDINGS, FieldPath, Finding, nearest
 from stowline.model.json_text import RepeatedKeys
 from stowline.model.limits import MAX_COUNT
+from stowline.model.practice import REMEDIES
 from stowline.model.schema import Field, fields_of, message_class
 from stowline.model.text import SpellingError, parse_date, parse_money, quoted
 
@@ -116,7 +117,7 @@ class Decoder:
 
     def _refuse(self, path: FieldPath, cause: str, remedy: str) -> None:
         if not self.is_unread(path):
-            self.findings.append(Finding(path, cause, remedy))
+            self.findings.append(Finding(path, cause, REMEDIES.get(path, remedy)))
             self._unread.add(path)
 
 

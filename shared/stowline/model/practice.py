@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from stowline.model.booking import Offer, Rules
-from stowline.model.findings import Finding
+from stowline.model.findings import FieldPath, Finding
 from stowline.model.text import quoted
 
 # A box of up to this weight is put up by hand, and one of over the next needs a forklift.
@@ -26,6 +26,11 @@ SMALL_LINE_M3 = 5.0
 
 LEGS = ("road", "rail", "sea_a", "sea_b", "sea_c")
 DEFAULT_JOURNEY = ("road", "sea_c")
+# For a value of the wrong type, since putting false in quotes would only bring a second fault.
+REMEDIES: dict[FieldPath, str] = {
+    ("rules", "practice"): 'Give "on" or "off", or leave it out',
+    ("rules", "journey"): 'List the legs in square brackets, as in ["road", "sea_c"]',
+}
 
 # Insurers' figures for a 20-foot and for longer containers. The CTU Code gives none.
 _SHORT_CM, _SHORT_FLOOR_KG_M, _LONG_FLOOR_KG_M = 700, 4500.0, 3000.0
@@ -40,7 +45,7 @@ def floor_limit_kg_m(offer: Offer) -> float:
 def practice_findings(rules: Rules) -> Iterator[Finding]:
     if rules.practice not in ("on", "off"):
         cause = f"{quoted(rules.practice)} is neither on nor off"
-        yield Finding(("rules", "practice"), cause, 'Give "on" or "off", or leave it out')
+        yield Finding(("rules", "practice"), cause, REMEDIES["rules", "practice"])
     for index, leg in enumerate(rules.journey):
         if leg not in LEGS:
             cause = f"{quoted(leg)} is not a leg of a journey"
