@@ -106,6 +106,19 @@ def test_a_merged_cell_names_each_of_its_rows_and_a_blank_one_names_nobody():
     assert consignees(content) == ["Meyer GmbH", "Meyer GmbH", "", "", "4711"]
 
 
+@pytest.mark.parametrize("mark", ['"', "〃", "-do-", "same as above", "同上"])
+def test_a_ditto_mark_is_the_consignee_above(mark):
+    names = {"A": "Meyer", "B": mark, "C": mark, "D": "Nowak", "E": mark}
+    rows = ([id, 2, 50, 40, 30, 5, name] for id, name in names.items())
+    content = workbook([*HEADER.split(","), "Consignee"], *rows)
+    assert consignees(content) == ["Meyer"] * 3 + ["Nowak"] * 2
+
+
+def test_consignees_names_also_name_lines_that_have_no_other():
+    (line,) = read(plain_list("Meyer").replace("Item", "Consignee name")).booking.cargo
+    assert (line.id, line.consignee) == ("Meyer", "Meyer")
+
+
 @pytest.mark.parametrize("number", [1, 7])
 @pytest.mark.parametrize(
     ("second", "lines"), [("Nowak", ["Meyer", "Nowak"]), ("MEYER", ["Meyer"]), ("", ["Meyer"])]

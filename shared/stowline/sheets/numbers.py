@@ -29,6 +29,7 @@ _VULGAR_FRACTION = re.compile("(?=[\xbc-\xbe\u2150-\u215e])")
 _LOOKALIKES = str.maketrans("\u2044\u2019\u2032\u201d\u2212\u2013\u2014\u301c\xd7", "/''\"---~x")
 _LONGEST = 60
 _LONGEST_BLANK = 16
+_DITTO = re.compile(r"(?i)[\"'〃”]+|-?do-?|ditto|(same )?as above|same|同上")
 _ANY_DIGIT = re.compile(r"\d")
 
 
@@ -52,6 +53,11 @@ def is_blank(cell: Cell) -> bool:
     if not isinstance(cell, str) or len(cell) > _LONGEST_BLANK or _ANY_DIGIT.search(cell):
         return False
     return not cell.strip("-/\u2013\u2014 ") or vocabulary("units").meaning(cell) == "nothing"
+
+
+def is_ditto(text: str) -> bool:
+    """Whether it stands for the cell above."""
+    return _DITTO.fullmatch(text) is not None
 
 
 def is_figure(cell: Cell) -> bool:

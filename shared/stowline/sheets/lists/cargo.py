@@ -29,6 +29,7 @@ class Cargo:
     def lines(self) -> tuple[CargoLine, ...]:
         """Only for a reading without faults."""
         _, sizes, count, weights = self._reading
+        rows = self._table.rows
         sides, kg = sizes.values.round(6).tolist(), weights.values.round(6).tolist()
         return tuple(
             CargoLine(
@@ -39,7 +40,7 @@ class Cargo:
                 height_cm=sides[index][2],
                 quantity=int(count.values[index]),
                 weight_kg=None if np.isnan(kg[index]) else kg[index],
-                consignee=self._consignee(index),
+                consignee=rows.consignees.of(rows.entries[index].row, *rows.entries[index].further),
                 **self.handling.of(index),
             )
             for index, (name, description) in self.names.items()
@@ -70,14 +71,6 @@ class Cargo:
                     yield Objection(row, column, cause, f"Leave it out with --skip-row {row + 1}")
         yield from self.handling.objections
 
-    def _consignee(self, index: int) -> str:
-        """Boxes that hold goods for several cannot be parted, so they name them all."""
-        rows = self._table.rows
-        entry, names = rows.entries[index], dict[str, str]()
-        for name in filter(None, map(rows.consignee, (entry.row, *entry.further))):
-            names.setdefault(name.casefold(), name)
-        return "; ".join(names.values())
-
     def _names(self) -> Iterator[tuple[int, tuple[str, str]]]:
         """The id and the description of each entry."""
         rows = self._table.rows
@@ -106,4 +99,4 @@ def _name_columns(layout: Layout) -> dict[int, str]:
     named = {column: field for column, field in found if column is not None}
     # "Case" may head the names of the cases.
     kinds = [column for column in layout.filled("unit") if layout.headings[column].holder]
-    return named or dict.fromkeys(kinds[:1], "id")
+    return named or dict.fromkeys(layout.naming_consignee() or kinds[:1], "id")

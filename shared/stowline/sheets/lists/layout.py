@@ -58,6 +58,10 @@ class Layout:
     def first(self, field: str) -> int | None:
         return next(iter(self.filled(field) or self.all(field)), None)
 
+    def naming_consignee(self) -> list[int]:
+        """A column such as "Consignee name", which names the rows where nothing else does."""
+        return [c for c in self.all("consignee")[:1] if "description" in self.headings[c].meanings]
+
     def divides(self, column: int, pieces: int) -> bool:
         """Whether every row's pieces make whole cartons of this many."""
         each, totals = self.contents[column].wholes, self.contents[pieces].wholes

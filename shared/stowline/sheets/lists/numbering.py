@@ -95,7 +95,7 @@ class Numbering:
         if not (index and own and above):
             return False
         is_first = own[0][1].start == 1
-        if table.rows.have_other_consignees(table.row(index - 1), table.row(index)):
+        if table.rows.consignees.differ(table.row(index - 1), table.row(index)):
             return is_first or own == above
         if not is_first:
             return False

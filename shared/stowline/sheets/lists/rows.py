@@ -9,6 +9,7 @@ import numpy as np
 
 from stowline.model import Fault
 from stowline.model.text import quoted
+from stowline.sheets.lists.consignees import Consignees
 from stowline.sheets.lists.contents import holds_size, is_total_label
 from stowline.sheets.lists.header import heads_equipment, heads_sizes, is_header_row
 from stowline.sheets.lists.headings import UNITS, heading_of, list_words, says_total
@@ -44,8 +45,8 @@ class Rows:
         self._options = options
         self._sizes = size.columns
         self._counted = layout.all(*COUNTED)
-        self._names = layout.all("id", "description")
-        self._consignee = next(iter(layout.all("consignee")), None)
+        self._names = layout.all("id", "description") or layout.naming_consignee()
+        self.consignees = Consignees(grid, layout.header.rows.stop, layout.all("consignee"))
         self._packages = layout.filled("quantity")
         self._numbers = layout.filled("carton_numbers")
         self._loose = layout.filled("count", "pieces")
@@ -83,13 +84,6 @@ class Rows:
             cells = self._grid.rows[row]
             return cells[column] if column < len(cells) else ""
         return self._grid.own(*holder) if holder[1] == column else ""
-
-    def consignee(self, row: int) -> str:
-        cell = "" if self._consignee is None else self.cell(row, self._consignee)
-        return "" if is_blank(cell) else one_line(cell)
-
-    def have_other_consignees(self, one: int, other: int) -> bool:
-        return len({self.consignee(row).casefold() for row in (one, other)} - {""}) > 1
 
     def text(self, row: int) -> str:
         return " ".join(map(one_line, self._grid.filled(row).values()))
@@ -308,7 +302,7 @@ class Rows:
         above = self.entries[-1].row
         if any(is_blank(self.cell(row, column)) for column in self._numbers):
             return False
-        if self.have_other_consignees(above, row):
+        if self.consignees.differ(above, row):
             return False
         # One piece of the same kind again is another machine, whose cases count from 1 again.
         alike = all(

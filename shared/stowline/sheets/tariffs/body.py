@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from stowline.model.rates import RateRow, name_key
 from stowline.model.text import SpellingError, quoted
-from stowline.sheets.numbers import is_blank
+from stowline.sheets.numbers import is_blank, is_ditto
 from stowline.sheets.tables.grid import letter_of
 from stowline.sheets.tariffs.cells import Cells
 from stowline.sheets.tariffs.columns.contents import sort_of
@@ -33,7 +33,6 @@ from stowline.sheets.tariffs.wording.phrases import (
 )
 
 _KEYS = ("carrier", *ENDS)
-_DITTO = re.compile(r"(?i)[\"'〃”]+|-?do-?|ditto|(same )?as above|same|同上")
 _GENERAL = re.compile(r"(?i)\b(fak|general|all kinds?|all|any|gdsm|nos|dry|standard)\b|普")
 _BY_SEA = re.compile(r"(?i)(sea|ocean|maritime|fcl)(\W?freight|\W?fcl|_fcl)?$")
 _OVERLAND = re.compile(r"(?i)(rail|train|road|truck|trucking|ground|[fl]tl)(\W?freight)?")
@@ -304,7 +303,7 @@ def _fill_down(table: Table, *, is_of_surcharges: bool) -> None:
             is_left_out = follows and not text and (index in bare or index not in keys)
             if column.field == "code":
                 is_left_out = is_left_out and column.code_of in bare
-            if index in last and (is_left_out or _DITTO.fullmatch(text)):
+            if index in last and (is_left_out or is_ditto(text)):
                 table.dittos[row, index] = last[index]
             elif text and not is_charge:
                 last[index] = row
