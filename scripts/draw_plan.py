@@ -18,7 +18,7 @@ COMMAND = (
     "plan examples/packing-list.csv --rates examples/rate-sheet.csv --origin VNSGN "
     "--destination DEHAM --ship-date 2027-02-01 --currency USD --fx EUR=1.1 --effort 500"
 )
-BELOW_THE_PLAYER = ".options, .legend, aside, .cargo { display: none }"
+BELOW_THE_PLAYER = ".options, .legend, .securing-list, aside, .cargo { display: none }"
 
 
 def main() -> None:
@@ -46,7 +46,6 @@ def _screenshot(chromium: str, report: Path) -> bytes:
         )
         page.goto(report.as_uri())
         page.add_style_tag(content=f"{style} body {{ font-family: Own }}")
-        page.get_by_label("Gaps to brace").uncheck()
         page.evaluate("document.fonts.ready.then(() => new Promise(requestAnimationFrame))")
         return page.locator(".card").first.screenshot(style=BELOW_THE_PLAYER)
 

@@ -40,6 +40,7 @@ def test_from_an_upload_on_a_lane_to_stepping_through_the_load(new_page, url):
     page.get_by_label("One EUR in USD").fill("1.1")
     press(page, "Plan the load")
     expect(page.locator(".headline")).to_contain_text("USD 1,100 for 1 \xd7 Beta")
+    page.get_by_label("Go by").select_option("step")
     press(page, "Next")
     expect(page.locator(".step")).to_contain_text("Step 1 of")
     first = cargo_area(page)

@@ -3,7 +3,7 @@ from playwright.sync_api import expect
 
 from stowline.reports import write_document
 from tests.browser.looking import cargo_area, picture, press
-from tests.reports.plans import plan_of_cubes, sample_plan
+from tests.reports.plans import delivery_plan, plan_of_cubes, sample_plan
 
 COUNT_CALLS_OF_A_FRAME = """async () => {
     await new Promise(requestAnimationFrame);
@@ -38,13 +38,13 @@ def test_it_shows_the_costs_and_steps_through_the_load(open_report):
     expect(page.locator(".mixes")).to_contain_text("2 \xd7 BIG")
     expect(page.locator(".alert")).to_contain_text("longer than any container")
     expect(page.locator(".cargo th")).to_have_text(
-        ["Cargo", "Description", "Boxes", "One box", "Handling"]
+        ["Cargo", "Description", "Count", "Size of one", "Handling"]
     )
     areas = []
     for caption in (
-        "Step 1 of 3: 8 boxes of TV",
+        "Step 1: 8 boxes of TV",
         "100 cm from the nose",
-        "Step 3 of 3: 2 boxes of SOFA",
+        "Step 3: 2 pieces of SOFA",
     ):
         press(page, "Next")
         expect(page.locator(".step")).to_contain_text(caption)
@@ -57,10 +57,56 @@ def test_it_shows_the_costs_and_steps_through_the_load(open_report):
     expect(page.locator(".step")).to_contain_text("Empty")
     assert cargo_area(page) < 0.001
     page.get_by_role("button", name="Container 3").click()
-    expect(page.locator(".cargo th")).to_have_text(["Cargo", "Boxes", "One box", "Handling"])
+    expect(page.locator(".cargo th")).to_have_text(["Cargo", "Count", "Size of one", "Handling"])
     press(page, "Play")
     expect(page.get_by_role("button", name="Play")).to_be_visible()
-    expect(page.locator(".step")).to_contain_text("Fully loaded, in 1 step.")
+    expect(page.locator(".step")).to_contain_text("Fully loaded, in 1 wall and 1 step.")
+
+
+def test_it_goes_wall_by_wall_or_step_by_step(open_report):
+    page = open_report(delivery_plan())
+    caption = page.locator(".step")
+    press(page, "Next")
+    expect(caption).to_contain_text("Wall 1 of 4, 120 cm deep")
+    expect(caption.locator("li")).to_contain_text(
+        [
+            "S1. Before step 1: Lay two beams.",
+            "Step 1: 1 pallet of PUMP, Pumps on pallets, 680 kg, Nowak, stop 2 Forklift",
+            "Steps 2-4: 3 times 2 cartons of FAN, Fans in cartons, 18 kg each time, Dupont, stop 2",
+            "S2. After step 2: Put in an air bag.",
+        ]
+    )
+    whole_wall = cargo_area(page)
+    page.get_by_label("Go by").select_option("step")
+    expect(caption).to_contain_text("Step 1 of 7, in wall 1")
+    expect(caption).not_to_contain_text("air bag")
+    assert 0 < cargo_area(page) < whole_wall
+    for _ in range(5):
+        press(page, "Next")
+    page.get_by_label("Go by").select_option("wall")
+    expect(caption).to_contain_text("Wall 3 of 4")
+
+
+def test_securing_takes_the_place_of_the_red_hatching(open_report):
+    def red(page):
+        pixels = picture(page)
+        return (pixels[..., 0] - pixels[..., 1] > 100).sum()
+
+    page = open_report([delivery_plan(), delivery_plan(securing=())])
+    expect(page.locator(".securing-list li")).to_have_count(3)
+    expect(page.get_by_label("Gaps to brace")).to_be_hidden()
+    assert red(page) == 0
+    secured = picture(page)
+    page.get_by_label("Securing").uncheck()
+    assert (abs(picture(page) - secured).max(axis=2) > 10).mean() > 0.003
+    page.get_by_label("Plan", exact=True).select_option("1")
+    expect(page.get_by_label("Securing")).to_be_hidden()
+    assert red(page) > 100
+
+
+def test_cargo_is_coloured_by_consignee_where_there_are_several(open_report):
+    page = open_report(delivery_plan())
+    expect(page.locator(".legend span:not(.swatch)")).to_have_text(["Dupont", "Meyer", "Nowak"])
 
 
 def test_a_click_names_the_box_under_it(open_report):
@@ -109,7 +155,7 @@ def test_users_text_runs_no_script(open_report):
     page = open_report(first)
     press(page, "Next")
     expect(page).to_have_title(f"Load plan {text}")
-    expect(page.locator(".step")).to_contain_text(f"{text} {text}")
+    expect(page.locator(".step")).to_contain_text(f"{text}, {text}")
     assert page.locator("img").count() == 0
 
 
@@ -118,7 +164,7 @@ def test_a_frame_takes_no_more_calls_for_20000_separate_boxes_than_for_two(open_
     page = open_report(plans, viewport={"width": 360, "height": 740})
     few = page.evaluate(COUNT_CALLS_OF_A_FRAME)
     page.get_by_label("Plan", exact=True).select_option("1")
-    expect(page.locator(".step")).to_contain_text("in 20,000 steps")
+    expect(page.locator(".step")).to_contain_text("in 50 walls and 20,000 steps")
     assert page.evaluate(COUNT_CALLS_OF_A_FRAME) == few
     assert few["drawElements"] > 0 == few["bufferData"]
 

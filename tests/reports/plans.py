@@ -3,7 +3,10 @@
 from dataclasses import replace
 from decimal import Decimal
 
-from stowline.model import Alternative, Charge, OfferCount, Unloaded
+import pypdfium2
+
+from stowline.model import Alternative, Charge, Gap, OfferCount, Securing, Unloaded
+from stowline.reports import render
 from stowline.survey import survey
 from tests.builders import container, line, offer, placement, plan
 
@@ -11,8 +14,14 @@ FREIGHT = (Charge(name="Freight", amount=Decimal(900)), Charge(name="THC", amoun
 BOX = offer(sides=(600, 200, 200), cost="999.5", charges=FREIGHT, tare_kg=2000, carrier="Alpha")
 
 
+def pages_of(plans):
+    return list(pypdfium2.PdfDocument(render(plans, ".pdf")))
+
+
 def surveyed(placements, lines, copies=1):
-    return survey(container(placements, copies=copies), {each.id: each for each in lines}, BOX)
+    """With gaps and no securing, as a released plan has them."""
+    whole = survey(container(placements, copies=copies), {each.id: each for each in lines}, BOX)
+    return replace(whole, securing=())
 
 
 def sample_plan(first_id="TV", description="电视机", **fields):
@@ -50,5 +59,43 @@ def plan_of_cubes(side, counts, *, one_by_one):
     corners = [(x, y, z) for x in range(nx) for z in range(nz) for y in range(ny)] * one_by_one
     singles = [placement("CUBE", [side * at for at in corner], box) for corner in corners]
     placements = singles or [placement("CUBE", (0, 0, 0), box, counts)]
-    sizes = {"length_cm": 600, "width_cm": 200, "height_cm": 200}
-    return plan([container(placements, cost=Decimal(100), **sizes)], cargo=lines)
+    return plan_of(placements, lines)
+
+
+def plan_of(placements, lines, sides=(600, 200, 200), **fields):
+    sizes = dict(zip(("length_cm", "width_cm", "height_cm"), sides, strict=True))
+    return plan([container(placements, cost=Decimal(100), **sizes, **fields)], cargo=tuple(lines))
+
+
+def secured(step, action, at=(0, 0, 0), sides=(10, 10, 10), text="", force_kn=0):
+    names = ("x_cm", "y_cm", "z_cm", "dx_cm", "dy_cm", "dz_cm")
+    cuboid = dict(zip(names, (*at, *sides), strict=True))
+    return Securing(after_placement=step, action=action, text=text, force_kn=force_kn, **cuboid)
+
+
+SECURING = (
+    secured(1, "bed", (0, 0, 0), (160, 100, 0), "Lay two beams."),
+    secured(2, "fill", (0, 160, 0), (120, 40, 100), "Put in an air bag.", force_kn=3.5),
+    secured(7, "brace", (280, 0, 0), (10, 200, 100), "Fix three battens.", force_kn=6),
+)
+
+
+def delivery_plan(securing=SECURING):
+    """A wall of a pallet and three rows of cartons beside it, then three like walls."""
+    lines = (
+        line("PUMP", (120, 100, 100), 1, description="Pumps on pallets", weight_kg=680),
+        line("FAN", (40, 60, 50), 6, description="Fans in cartons", weight_kg=9),
+        line("LAMP", (50, 50, 50), 24, weight_kg=4),
+    )
+    ends = (("Nowak", 2), ("Dupont", 2), ("Meyer", 1))
+    lines = [
+        replace(each, consignee=who, stop=stop)
+        for each, (who, stop) in zip(lines, ends, strict=True)
+    ]
+    placements = [
+        placement("PUMP", (0, 0, 0), (120, 100, 100)),
+        *(placement("FAN", (x, 100, 0), (40, 60, 50), (1, 1, 2)) for x in (0, 40, 80)),
+        *(placement("LAMP", (x, 0, 0), (50, 50, 50), (1, 4, 2)) for x in (120, 170, 220)),
+    ]
+    gap = Gap(along="length", x_cm=270, dx_cm=330, dy_cm=200, dz_cm=100)
+    return plan_of(placements, lines, securing=tuple(securing), gaps=(gap,))

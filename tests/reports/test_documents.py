@@ -5,10 +5,10 @@ from decimal import Decimal
 import pytest
 
 from stowline.model import InputError
-from stowline.reports import SUFFIXES, phrases, render, write_document
+from stowline.reports import SUFFIXES, phrases, render, wall_phrases, write_document
 from stowline.reports.costs import cost_parts
 from tests.builders import line, placement, plan
-from tests.reports.plans import sample_plan
+from tests.reports.plans import delivery_plan, sample_plan, secured
 
 SIGNATURES = {".html": b"<!doctype", ".pdf": b"%PDF", ".xlsx": b"PK", ".csv": b"\xef\xbb\xbfrecord"}
 
@@ -87,4 +87,18 @@ def test_a_box_is_called_tipped_only_where_it_is(allowed, standing_cm, side):
 
 
 def test_a_line_that_is_named_by_a_number_does_not_read_as_a_count():
-    assert phrases.boxes_added(placement("3", counts=(2, 2, 1))) == "4 boxes of line 3"
+    assert wall_phrases.pieces_of(4, line("3")) == "4 boxes of line 3"
+
+
+@pytest.mark.parametrize(
+    ("values", "text"),
+    [([1, 2], "1, 2"), ([1, 2, 3, 7], "1-3, 7"), ([2, 5, 8, 11, 14], "2, 5 ... 14")],
+)
+def test_numbers_are_told_in_short(values, text):
+    assert wall_phrases.numbers(values) == text
+
+
+@pytest.mark.parametrize("step", [0, 8])
+def test_securing_at_a_step_that_does_not_exist_is_refused(step):
+    with pytest.raises(InputError, match="after_placement of its securing is not 1 to 7"):
+        render(delivery_plan(securing=[secured(step, "fill")]), ".pdf")

@@ -1,16 +1,17 @@
 import re
 
 import numpy as np
-import pypdfium2
 import pytest
 
-from stowline.reports import render
-from stowline.reports.pdf import oblique
-from tests.reports.plans import plan_of_cubes, sample_plan
-
-
-def pages_of(plans):
-    return list(pypdfium2.PdfDocument(render(plans, ".pdf")))
+from tests.builders import line, placement
+from tests.reports.plans import (
+    delivery_plan,
+    pages_of,
+    plan_of,
+    plan_of_cubes,
+    sample_plan,
+    secured,
+)
 
 
 def text_of(pages):
@@ -27,21 +28,97 @@ def ink_of(page, letter):
 
 @pytest.fixture(scope="module")
 def pages():
-    return pages_of(sample_plan(description="一国 Łódź 한글 ก <b>"))
+    return pages_of(sample_plan(description="一国 Łódź 한글 ጭ <b>"))
 
 
-def test_each_container_has_its_views_and_then_its_steps(pages):
-    order = [
+def assert_in_order(text, *parts):
+    for part in parts:
+        assert part in text
+        text = text.partition(part)[2]
+
+
+def test_each_container_has_its_views_and_then_its_walls(pages):
+    assert_in_order(
+        text_of(pages),
         *("Not loaded", "POLE", "Containers 1 to 2: BOX", "Load all 2 alike", "From above"),
-        *("From the left side", "8 boxes of TV", "Against the nose", "100 cm from the nose"),
-        *("2 boxes of SOFA", "Container 3: BOX", "From above", "tipped with its width vertical"),
+        *("From the left side", "Walls 1 to 2, each 100 cm deep", "8 boxes of TV", "Wall 3"),
+        *("2 pieces of SOFA", "Container 3: BOX", "From above", "tipped with its width vertical"),
+    )
+
+
+def test_every_page_has_its_number_and_every_container_its_blanks(pages):
+    for number, page in enumerate(pages, start=1):
+        assert f"Page {number} of {len(pages)}" in text_of([page])
+    assert text_of(pages).count("Container no. Seal no. Loaded by Date Signature") == 3
+
+
+def test_a_wall_tells_its_steps_with_the_securing_where_it_is_due():
+    text = text_of(pages_of(delivery_plan())).replace("\xd7", "x")
+    assert_in_order(
+        text,
+        *("Wall 1, 120 cm deep", "734 kg", "Before step 1: Lay two beams."),
+        *("1 1 pallet of PUMP", "FORKLIFT", "Nowak, stop 2", "1 x 1 x 1 120x100x100 0 0 0 680"),
+        *("2-4 3 times 2 cartons of FAN", "Dupont, stop 2", "After step 2: Put in an air bag."),
+        *("Walls 2 to 3, each 50 cm deep", "5 8 boxes of LAMP", "Do the same for wall 3: step 6."),
+        *("Wall 4, 50 cm deep", "7 8 boxes of LAMP", "After step 7: Fix three battens."),
+    )
+    assert text.count("FORKLIFT") == 1
+    assert "Gaps to fill" not in text
+
+
+def test_like_walls_tell_the_same_securing_once_and_any_other_by_its_step():
+    words = {5: "Fill the side.", 6: "Fill the side.", 7: "Fill it firmly."}
+    plan = delivery_plan([secured(step, "fill", text=text) for step, text in words.items()])
+    assert_in_order(
+        text_of(pages_of(plan)),
+        *("Walls 2 to 4", "After steps 5, 6: Fill the side.", "After step 7: Fill it firmly."),
+    )
+
+
+@pytest.mark.parametrize("action", ["fill", "brace", "lash", "bed"])
+def test_securing_is_drawn_where_it_goes(action):
+    def pixels(y_cm):
+        one = secured(1, action, (0, y_cm, 0), (120, 60, 10 if action == "bed" else 150), "Do so.")
+        return np.vstack(
+            [page.render(scale=2).to_numpy() for page in pages_of(delivery_plan([one]))]
+        )
+
+    changed = (pixels(0) != pixels(140)).any(axis=2)
+    assert changed.sum() > 500
+
+
+def test_a_load_for_several_stops_has_an_unloading_list():
+    assert (
+        "Unloading, in this order Stop Consignee Cargo In all kg Walls "
+        "1 Meyer 24 boxes of LAMP 24 boxes 96 2-4 "
+        "2 Dupont 6 cartons of FAN 6 cartons 54 1 "
+        "2 Nowak 1 pallet of PUMP 1 pallet 680 1"
+    ) in text_of(pages_of(delivery_plan()))
+    assert "Unloading" not in text_of(pages_of(plan_of_cubes(40, (2, 2, 2), one_by_one=False)))
+
+
+def test_25_unlike_walls_of_150_steps_take_five_pages():
+    lines = [
+        line(
+            f"KT-{n}", (48, 39, 44), weight_kg=11.5, consignee=f"Jansen {n % 4} BV", stop=n % 4 + 1
+        )
+        for n in range(8)
     ]
-    assert re.search(".*".join(map(re.escape, order)), text_of(pages))
+    placements = [
+        placement(f"KT-{(wall + part) % 8}", (48 * wall, y, z), (48, 39, 44), (1, 2, 3))
+        for wall in range(25)
+        for part, (z, y) in enumerate((z, y) for z in (0, 132) for y in (0, 78, 156))
+    ]
+    words = "Fill the void beside this wall with an air bag, 20 cm thick, that holds 12 kN. " * 2
+    securing = tuple(secured(step, "fill", text=words) for step in range(12, 150, 18))
+    pages = pages_of(plan_of(placements, lines, (1203, 235, 270), securing=securing))
+    assert text_of(pages).count("6 boxes of KT-") == 150
+    assert len(pages) <= 5
 
 
 def test_a_column_that_is_blank_for_a_container_is_left_out(pages):
     headings = re.findall(r"Cargo to bring Cargo (\w+)", text_of(pages))
-    assert headings == ["Description", "Boxes"]
+    assert headings == ["Description", "Count"]
 
 
 def test_the_crew_sees_no_prices(pages):
@@ -65,33 +142,14 @@ def test_it_has_no_colour(pages):
     assert (pixels.max(axis=2) == pixels.min(axis=2)).all()
 
 
-def test_a_long_load_shares_pictures_and_still_lists_every_step():
-    pages = pages_of(plan_of_cubes(40, (8, 5, 5), one_by_one=True))
-    steps = re.findall(r"(\d+) CUBE 1 ", text_of(pages))
-    assert steps == [str(number) for number in range(1, 201)]
-    assert len(pages) <= 11
+def test_thousands_of_steps_in_like_walls_are_told_once():
+    pages = pages_of(plan_of_cubes(20, (30, 10, 10), one_by_one=True))
+    text = text_of(pages)
+    assert re.findall(r"(\d+) 1 box of CUBE", text) == [str(number) for number in range(1, 101)]
+    assert "Do the same for walls 2 to 30: steps 101-3000." in text
+    assert len(pages) <= 4
 
 
 def test_several_plans_follow_one_another():
     text = text_of(pages_of([sample_plan(description="", booking_id=name) for name in "XY"]))
     assert text.index("Load plan X") < text.index("Container 3") < text.index("Load plan Y")
-
-
-def test_blocks_are_painted_from_the_back():
-    back, above, right, front = (
-        [0, 0, 0, 10, 10, 10],
-        [0, 0, 10, 10, 10, 20],
-        [0, 10, 0, 10, 20, 10],
-        [10, 0, 0, 20, 20, 20],
-    )
-    order = oblique.back_to_front(np.array([front, right, above, back], float))
-    assert (order[0], order[-1]) == (3, 0)
-
-
-def test_a_buried_block_no_longer_shows():
-    surface = oblique.Surface(100, 100, 100)
-    for index, cuboid in enumerate(
-        [[0, 0, 0, 5, 5, 5], [0, 90, 0, 9, 99, 99], [5, 0, 0, 60, 60, 60]]
-    ):
-        surface.add(index, np.array(cuboid, float))
-    assert surface.showing().tolist() == [1, 2]

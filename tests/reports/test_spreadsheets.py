@@ -6,7 +6,7 @@ import pytest
 from openpyxl import load_workbook
 
 from stowline.reports import render
-from tests.reports.plans import sample_plan
+from tests.reports.plans import delivery_plan, sample_plan
 
 
 def csv_rows(plans, record):
@@ -68,3 +68,36 @@ def test_users_text_is_text_in_the_workbook(text):
 def test_no_csv_field_starts_a_formula(text, written):
     row = csv_rows(sample_plan(description=text, booking_id=text), "cargo")[0]
     assert row["description"] == row["booking"] == written
+
+
+def test_each_step_has_its_wall_weight_forklift_and_consignee():
+    columns = ("step", "wall", "weight_kg", "packing", "forklift", "consignee", "stop")
+    rows = sheet_rows(workbook(delivery_plan()), "Loading order")
+    assert [tuple(rows[index][name] for name in columns) for index in (0, 3, 6)] == [
+        (1, 1, 680, "pallet", "yes", "Nowak", 2),
+        (4, 1, 18, "carton", "no", "Dupont", 2),
+        (7, 4, 32, "box", "no", "Meyer", 1),
+    ]
+
+
+def test_securing_has_a_table_and_takes_the_place_of_the_gaps():
+    columns = ("securing", "when", "step", "wall", "action", "force_kn", "instruction")
+    assert [[row[name] for name in columns] for row in csv_rows(delivery_plan(), "securing")] == [
+        ["1", "before", "1", "1", "bed", "0", "Lay two beams."],
+        ["2", "after", "2", "1", "fill", "3.5", "Put in an air bag."],
+        ["3", "after", "7", "4", "brace", "6", "Fix three battens."],
+    ]
+    assert csv_rows(delivery_plan(), "note") == []
+    assert "330 cm free lengthwise" in csv_rows(delivery_plan(securing=()), "note")[0]["note"]
+
+
+def test_released_columns_keep_their_places_in_the_csv():
+    header = render(delivery_plan(), ".csv").decode("utf-8-sig").splitlines()[0]
+    assert header.startswith(
+        "record,booking,revision,mix,boxes,boxes_left,currency,total_cost,lower_bound,"
+        "rates_version,offer,charge,count,each,amount,container,copies,carrier,equipment,"
+        "length_cm,width_cm,height_cm,fill_percent,weight_kg,estimated_gross_kg,cog_x_cm,"
+        "cog_y_cm,cog_z_cm,cargo,description,volume_m3,handling,step,deep,across,high,"
+        "from_nose_cm,from_left_cm,above_floor_cm,box_deep_cm,box_across_cm,box_high_cm,"
+        "vertical_side,reason,note"
+    )

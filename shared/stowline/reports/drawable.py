@@ -31,6 +31,9 @@ def _faults(plan: Plan) -> Iterator[Fault]:
             for each in container.placements
         ):
             yield Fault(place, "a placement has no size or no boxes", _REMEDY)
+        steps = len(container.placements)
+        if any(not 1 <= each.after_placement <= steps for each in container.securing):
+            yield Fault(place, f"an after_placement of its securing is not 1 to {steps}", _REMEDY)
         unknown = sorted({each.cargo_id for each in container.placements} - known)
         if unknown:
             yield Fault(place, f"the plan's cargo has no line {unknown[0]!r}", _REMEDY)

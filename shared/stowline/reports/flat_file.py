@@ -13,6 +13,7 @@ _FORMULA_STARTS = ("=", "+", "-", "@")
 
 def render_csv(plans: Sequence[Plan]) -> bytes:
     columns = dict.fromkeys(column for table in TABLES for column in table.columns)
+    columns |= dict.fromkeys(column for table in TABLES for column in table.further_columns)
     text = io.StringIO()
     writer = csv.DictWriter(text, ["record", "booking", *columns])
     writer.writeheader()
@@ -20,7 +21,9 @@ def render_csv(plans: Sequence[Plan]) -> bytes:
         for table in TABLES:
             heading = {"record": table.record, "booking": _field(plan.booking_id)}
             for row in table.rows(plan):
-                writer.writerow(heading | dict(zip(table.columns, map(_field, row), strict=True)))
+                writer.writerow(
+                    heading | dict(zip(table.all_columns, map(_field, row), strict=True))
+                )
     # Without the byte-order mark, Excel reads UTF-8 as the local code page.
     return text.getvalue().encode("utf-8-sig", errors="replace")
 

@@ -1,18 +1,11 @@
 """A plan's containers, numbered and joined to their cargo lines as every document shows them."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from dataclasses import dataclass
+from functools import cached_property
 
-from stowline.model import CargoLine, Container, Placement, Plan
-
-
-@dataclass(frozen=True)
-class Step:
-    """One placement. Its number is the same in every document."""
-
-    number: int
-    placement: Placement
-    line: CargoLine
+from stowline.model import CargoLine, Container, Gap, Plan, Securing
+from stowline.reports.walls import Step, Wall, walls_of
 
 
 @dataclass(frozen=True)
@@ -24,6 +17,22 @@ class Load:
     steps: tuple[Step, ...]
     # The boxes of each line in one container, in order of first loading.
     cargo: tuple[tuple[CargoLine, int], ...]
+
+    @cached_property
+    def walls(self) -> tuple[Wall, ...]:
+        return walls_of(self.steps)
+
+    def steps_in_walls(self) -> list[tuple[Wall, Step]]:
+        return [(wall, step) for wall in self.walls for step in wall.steps]
+
+    @property
+    def lines(self) -> list[CargoLine]:
+        return [line for line, _ in self.cargo]
+
+    @property
+    def bare_gaps(self) -> tuple[Gap, ...]:
+        """The gaps to show. Securing, where a plan has it, says all that they would."""
+        return () if self.container.securing else self.container.gaps
 
     @property
     def last(self) -> int:
@@ -41,8 +50,11 @@ def loads(plan: Plan) -> list[Load]:
     found = []
     first = 1
     for container in plan.containers:
+        due: defaultdict[int, list[tuple[int, Securing]]] = defaultdict(list)
+        for number, securing in enumerate(container.securing, start=1):
+            due[securing.after_placement].append((number, securing))
         steps = tuple(
-            Step(number, placement, lines[placement.cargo_id])
+            Step(number, placement, lines[placement.cargo_id], tuple(due.get(number, ())))
             for number, placement in enumerate(container.placements, start=1)
         )
         boxes: Counter[str] = Counter()

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterable
 from decimal import Decimal
 
-from stowline.model import CargoLine, Container, Gap, OfferCount, Placement, Plan
+from stowline.model import CargoLine, Container, Gap, OfferCount, Placement, Plan, Securing
 from stowline.reports.nouns import noun_of
 
 TIMES = "\N{MULTIPLICATION SIGN}"
@@ -89,11 +89,11 @@ def container_name(container: Container) -> str:
     return container.offer_id + (f" ({', '.join(more)})" if more else "")
 
 
-def container_facts(container: Container) -> list[tuple[str, str]]:
+def container_facts(container: Container, lines: Iterable[CargoLine]) -> list[tuple[str, str]]:
     facts = [("Inside", size(container.length_cm, container.width_cm, container.height_cm))]
     if container.door_width_cm is not None or container.door_height_cm is not None:
         facts.append(("Door", size(*door_cm(container))))
-    boxes = counted(container.boxes, "box", "boxes")
+    boxes = pieces(container.boxes, *lines)
     facts.append(("Cargo", f"{boxes}, {figure(container.fill * 100)}% of the volume"))
     if container.weight_kg is not None:
         limit = container.max_payload_kg
@@ -118,6 +118,12 @@ def door_cm(container: Container) -> tuple[float, float]:
 
 def handling(line: CargoLine) -> list[str]:
     """What a crew should know about a line, in a few words each."""
+    turns = ("lot", line.lot), ("stop", line.stop)
+    return [*care(line), *(f"{name} {number}" for name, number in turns if number)]
+
+
+def care(line: CargoLine) -> list[str]:
+    """The limits on how a line is stowed."""
     notes = []
     if line.imdg_class:
         notes.append(f"dangerous goods, class {line.imdg_class}")
@@ -131,10 +137,6 @@ def handling(line: CargoLine) -> list[str]:
         notes.append("floor only")
     if line.clearance_cm:
         notes.append(f"keep {figure(line.clearance_cm)} cm clear around each")
-    if line.lot:
-        notes.append(f"lot {line.lot}")
-    if line.stop:
-        notes.append(f"stop {line.stop}")
     return notes
 
 
@@ -149,38 +151,20 @@ def vertical_side(placement: Placement, line: CargoLine) -> str:
     return _SIDE_NAMES[min(allowed, key=misses.__getitem__)]
 
 
-def boxes_added(placement: Placement) -> str:
-    name = placement.cargo_id
-    return f"{counted(placement.boxes, 'box', 'boxes')} of {'line ' * name.isdigit()}{name}"
-
-
-def arrangement(placement: Placement, line: CargoLine) -> list[str]:
-    side = vertical_side(placement, line)
-    tipped = "" if side == "height" else f", tipped with its {side} vertical"
-    box = (
-        f"{figure(placement.dx_cm)} cm deep, {figure(placement.dy_cm)} across, "
-        f"{figure(placement.dz_cm)} high{tipped}"
-    )
-    if placement.boxes == 1:
-        return [f"Stands {box}"]
-    counts = f"{placement.nx} deep {TIMES} {placement.ny} across {TIMES} {placement.nz} high"
-    return [counts, f"Each box {box}"]
-
-
-def position(corner: Placement | Gap) -> str:
+def position(corner: Placement | Gap | Securing) -> str:
     """Left and right are as seen from the door."""
     x, y, z = (figure(abs(value)) for value in (corner.x_cm, corner.y_cm, corner.z_cm))
     parts = (
         "Against the nose" if x == "0" else f"{x} cm from the nose",
-        "against the left wall" if y == "0" else f"{y} cm from the left wall",
+        "against the left side" if y == "0" else f"{y} cm from the left side",
         "on the floor" if z == "0" else f"{z} cm above the floor",
     )
     return ", ".join(parts)
 
 
-def gaps_to_brace(container: Container) -> list[str]:
+def gaps_to_brace(gaps: Iterable[Gap]) -> list[str]:
     """From the nose to the door, as a crew meets them."""
-    ordered = sorted(container.gaps, key=lambda gap: (gap.x_cm, gap.z_cm, gap.y_cm))
+    ordered = sorted(gaps, key=lambda gap: (gap.x_cm, gap.z_cm, gap.y_cm))
     return [_gap_to_brace(gap) for gap in ordered]
 
 

@@ -4,10 +4,11 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 
-from stowline.model import Plan
-from stowline.reports import phrases
+from stowline.model import CargoLine, Plan
+from stowline.reports import phrases, wall_phrases
 from stowline.reports.costs import cost_parts
 from stowline.reports.manifest import Load, loads
+from stowline.reports.nouns import noun_of
 
 Cell = str | int | float | Decimal | None
 Row = tuple[Cell, ...]
@@ -22,6 +23,12 @@ class Table:
     record: str
     columns: tuple[str, ...]
     rows: Callable[[Plan], Iterator[Row]]
+    # They follow `columns`. A CSV has them last of all, for programs that read it by position.
+    further_columns: tuple[str, ...] = ()
+
+    @property
+    def all_columns(self) -> tuple[str, ...]:
+        return *self.columns, *self.further_columns
 
 
 def _summary(plan: Plan) -> Iterator[Row]:
@@ -79,12 +86,13 @@ def _cargo(plan: Plan) -> Iterator[Row]:
                 _rounded(None if line.weight_kg is None else line.weight_kg * boxes),
                 round(line.volume_cm3 * boxes / _CM3_PER_M3, 6),
                 "; ".join(phrases.handling(line)),
+                *_crew_facts(line),
             )
 
 
 def _steps(plan: Plan) -> Iterator[Row]:
     for load in loads(plan):
-        for step in load.steps:
+        for wall, step in load.steps_in_walls():
             block = step.placement
             yield (
                 *_which(load),
@@ -96,7 +104,35 @@ def _steps(plan: Plan) -> Iterator[Row]:
                 *(block.x_cm, block.y_cm, block.z_cm),
                 *(block.dx_cm, block.dy_cm, block.dz_cm),
                 phrases.vertical_side(block, step.line),
+                *(wall.number, wall.last),
+                _rounded(step.weight_kg),
+                *_crew_facts(step.line),
             )
+
+
+def _crew_facts(line: CargoLine) -> Row:
+    forklift = "yes" if wall_phrases.needs_forklift(line) else "no"
+    known = "" if line.weight_kg is None else forklift
+    return noun_of(line).one, known, line.consignee, line.stop or None
+
+
+def _securing(plan: Plan) -> Iterator[Row]:
+    for load in loads(plan):
+        for wall, step in load.steps_in_walls():
+            for number, each in step.securing:
+                is_first = wall_phrases.comes_first(each)
+                yield (
+                    *_which(load),
+                    number,
+                    "before" if is_first else "after",
+                    step.number,
+                    wall.number if is_first else wall.last,
+                    each.action,
+                    *(each.x_cm, each.y_cm, each.z_cm),
+                    *(each.dx_cm, each.dy_cm, each.dz_cm),
+                    each.force_kn,
+                    wall_phrases.securing_text(each),
+                )
 
 
 def _unloaded(plan: Plan) -> Iterator[Row]:
@@ -115,7 +151,7 @@ def _notes(plan: Plan) -> Iterator[Row]:
     for load in loads(plan):
         for warning in load.container.warnings:
             yield load.first, warning
-        for gap in phrases.gaps_to_brace(load.container):
+        for gap in phrases.gaps_to_brace(load.bare_gaps):
             yield load.first, f"Gap to fill or brace: {gap}"
 
 
@@ -124,6 +160,7 @@ def _rounded(value: float | None) -> float | None:
 
 
 _WHICH = ("container", "copies", "offer")
+_CREW_FACTS = ("packing", "forklift", "consignee", "stop")
 _SIDES = ("length_cm", "width_cm", "height_cm")
 
 TABLES = (
@@ -151,6 +188,7 @@ TABLES = (
         "cargo",
         (*_WHICH, "cargo", "description", "boxes", *_SIDES, "weight_kg", "volume_m3", "handling"),
         _cargo,
+        _CREW_FACTS,
     ),
     Table(
         "Loading order",
@@ -161,8 +199,19 @@ TABLES = (
             *("box_deep_cm", "box_across_cm", "box_high_cm", "vertical_side"),
         ),
         _steps,
+        ("wall", "last_wall", "weight_kg", *_CREW_FACTS),
     ),
     Table("Not loaded", "unloaded", ("cargo", "boxes", "reason"), _unloaded),
     Table("Other mixes", "alternative", ("mix", "currency", "total_cost"), _alternatives),
     Table("Notes", "note", ("container", "note"), _notes),
+    Table(
+        "Securing",
+        "securing",
+        _WHICH,
+        _securing,
+        (
+            *("securing", "when", "step", "wall", "action"),
+            *("from_nose_cm", "from_left_cm", "above_floor_cm", *_SIDES, "force_kn", "instruction"),
+        ),
+    ),
 )

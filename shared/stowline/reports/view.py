@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 from typing import Any
 
-from stowline.model import CargoLine, Container, Plan
-from stowline.reports import phrases
+from stowline.model import CargoLine, Container, Gap, Plan, Securing
+from stowline.reports import phrases, wall_phrases
 from stowline.reports.costs import cost_parts
 from stowline.reports.manifest import Load, loads
+from stowline.reports.walls import Wall
 
 View = dict[str, Any]
 
@@ -57,6 +58,10 @@ def _line(line: CargoLine) -> View:
         "description": line.description,
         "box": phrases.size(*line.sides_cm) + weight,
         "handling": "; ".join(phrases.handling(line)),
+        "care": "; ".join(phrases.care(line)),
+        "forklift": wall_phrases.needs_forklift(line),
+        "delivery": wall_phrases.delivery(line),
+        "consignee": line.consignee,
         "lot": line.lot,
         "stop": line.stop,
     }
@@ -73,10 +78,14 @@ def _load(load: Load, line_numbers: dict[str, int]) -> View:
         "size": [container.length_cm, container.width_cm, container.height_cm],
         "door": phrases.door_cm(container),
         "centre": centre and [centre.x_cm, centre.y_cm, centre.z_cm],
-        "facts": phrases.container_facts(container) + _stability(container),
+        "facts": phrases.container_facts(container, load.lines) + _stability(container),
         "warnings": container.warnings,
         "cargo": [
-            {"line": line_numbers[line.id], "boxes": boxes, "room": room.get(line.id)}
+            {
+                "line": line_numbers[line.id],
+                "count": phrases.pieces(boxes, line),
+                "room": room.get(line.id),
+            }
             for line, boxes in load.cargo
         ],
         "steps": [
@@ -85,17 +94,54 @@ def _load(load: Load, line_numbers: dict[str, int]) -> View:
                 "corner": [block.x_cm, block.y_cm, block.z_cm],
                 "box": [block.dx_cm, block.dy_cm, block.dz_cm],
                 "counts": [block.nx, block.ny, block.nz],
-                "what": phrases.boxes_added(block),
-                "how": phrases.arrangement(block, step.line),
+                "what": wall_phrases.pieces_of(block.boxes, step.line),
+                "how": wall_phrases.arrangement(step),
+                "weight": wall_phrases.kilograms(step.weight_kg),
                 "where": phrases.position(block),
             }
             for step, block in zip(load.steps, container.placements, strict=True)
         ],
-        "gaps": [
-            {"corner": [gap.x_cm, gap.y_cm, gap.z_cm], "size": [gap.dx_cm, gap.dy_cm, gap.dz_cm]}
-            for gap in container.gaps
+        "walls": [_wall(wall) for wall in load.walls],
+        "wallCount": sum(wall.count for wall in load.walls),
+        "securing": [
+            {
+                "number": number,
+                "step": step.number - 1,
+                "first": wall_phrases.comes_first(each),
+                "action": each.action,
+                "when": wall_phrases.securing_time(each),
+                "text": wall_phrases.securing_text(each),
+                **_cuboid(each),
+            }
+            for step in load.steps
+            for number, each in step.securing
         ],
-        "bracing": phrases.gaps_to_brace(container),
+        "gaps": [_cuboid(gap) for gap in load.bare_gaps],
+        "bracing": phrases.gaps_to_brace(load.bare_gaps),
+    }
+
+
+def _wall(wall: Wall) -> View:
+    """Steps are indices here, and `to` is past the last."""
+    return {
+        "name": wall_phrases.wall_name(wall.number, wall.last),
+        "place": f"{wall_phrases.wall_depth([wall])}, {wall_phrases.wall_place([wall])}",
+        "from": wall.steps[0].number - 1,
+        "to": wall.steps[-1].number,
+        "lanes": [
+            {
+                "name": wall_phrases.steps_named([step.number for step in lane]).capitalize(),
+                "steps": [step.number - 1 for step in lane],
+            }
+            for lane in wall.lanes
+        ],
+    }
+
+
+def _cuboid(part: Gap | Securing) -> View:
+    return {
+        "corner": [part.x_cm, part.y_cm, part.z_cm],
+        "size": [part.dx_cm, part.dy_cm, part.dz_cm],
     }
 
 
@@ -103,7 +149,9 @@ def _stability(container: Container) -> list[tuple[str, str]]:
     stability = container.stability
     if stability is None:
         return []
-    text = f"{phrases.figure(stability.loose_percent)}% of boxes are held on fewer than three sides"
+    text = (
+        f"{phrases.figure(stability.loose_percent)}% of pieces are held on fewer than three sides"
+    )
     if stability.supporters is not None:
-        text += f"; a raised box rests on {phrases.figure(stability.supporters)} on average"
+        text += f"; a raised piece rests on {phrases.figure(stability.supporters)} on average"
     return [("Stability", text)]

@@ -28,7 +28,7 @@ def render_workbook(plans: Sequence[Plan]) -> bytes:
         rows = [(plan.booking_id, *row) for plan in plans for row in table.rows(plan)]
         for part, start in enumerate(range(0, len(rows), _ROWS_PER_SHEET), start=1):
             sheet = workbook.create_sheet(table.title if part == 1 else f"{table.title} {part}")
-            _fill(sheet, ("booking", *table.columns), rows[start : start + _ROWS_PER_SHEET])
+            _fill(sheet, ("booking", *table.all_columns), rows[start : start + _ROWS_PER_SHEET])
     content = io.BytesIO()
     workbook.save(content)
     return content.getvalue()

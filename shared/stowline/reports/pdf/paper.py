@@ -1,6 +1,8 @@
 """A4 pages that fill from the top, with shapes in shades of grey. Lengths are millimetres."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
 
 from fpdf import FPDF
 from fpdf.drawing_primitives import DeviceGray
@@ -9,15 +11,15 @@ from stowline.reports.pdf.lettering import Lettering
 
 Spot = tuple[float, float]
 
-LEFT = 14.0
-WIDTH = 182.0
-TOP = 18.0
-BOTTOM = 284.0
+LEFT = 12.0
+WIDTH = 186.0
+TOP = 16.0
+BOTTOM = 286.0
 BLACK = 0
 WHITE = 255
-BODY_PT = 9.0
+_BODY_PT = 8.5
 # The height of a line, for each point of its size.
-LEADING = 0.45
+_LEADING = 0.45
 
 _GREYS = [DeviceGray(level / WHITE) for level in range(WHITE + 1)]
 _CELL_PT = 8.0
@@ -25,10 +27,30 @@ _CELL_LINES = 4
 _INDENT = 3.5
 
 
+@dataclass(frozen=True)
+class Frame:
+    """Converts centimetres along and up a view into a spot on the page."""
+
+    left: float
+    bottom: float
+    scale: float
+
+    def spot(self, along_cm: float, up_cm: float) -> Spot:
+        return self.left + along_cm * self.scale, self.bottom - up_cm * self.scale
+
+    def corners(
+        self, along_cm: float, up_cm: float, long_cm: float, high_cm: float
+    ) -> tuple[Spot, Spot]:
+        """The top left and the bottom right of a rectangle."""
+        return self.spot(along_cm, up_cm + high_cm), self.spot(along_cm + long_cm, up_cm)
+
+
 class Paper:
     def __init__(self, title: str) -> None:
         self._pdf = FPDF(format="A4")
         self._pdf.set_auto_page_break(False)
+        # Or "{nb}" in a user's text would become the number of pages.
+        self._pdf.alias_nb_pages("")
         self._pdf.set_title(title.encode(errors="replace").decode())
         self._pdf.set_creator("Stowline")
         self.lettering = Lettering(self._pdf)
@@ -36,17 +58,29 @@ class Paper:
         self.running_head = ""
         self.y = TOP
 
+    @property
+    def page(self) -> int:
+        return self._pdf.page
+
     def content(self) -> bytes:
+        """Ends the document. Only now is the number of its pages known."""
+        pages = self.page
+        for page in range(1, pages + 1):
+            self._pdf.page = page
+            # fpdf2 goes by the state in which the last page ended, and each ended in its own.
+            self._pdf.current_font_is_set_on_page = False
+            self._pdf.set_fill_color(_GREYS[WHITE])
+            self._pdf.set_fill_color(_GREYS[BLACK])
+            text = f"Page {page} of {pages}"
+            self.lettering.write(LEFT + WIDTH, TOP - 4, text, _CELL_PT, align="right")
         return bytes(self._pdf.output())
 
     def new_page(self) -> None:
         self._pdf.add_page()
         self.y = TOP
-        for line in self.lettering.wrap(self.running_head, WIDTH - 20, _CELL_PT, most=1):
-            self.lettering.write(LEFT, TOP - 6, line, _CELL_PT)
-        page = f"Page {self._pdf.page_no()}"
-        self.lettering.write(LEFT + WIDTH, TOP - 6, page, _CELL_PT, align="right")
-        self.rule(TOP - 4)
+        for line in self.lettering.wrap(self.running_head, WIDTH - 30, _CELL_PT, most=1):
+            self.lettering.write(LEFT, TOP - 4, line, _CELL_PT)
+        self.rule(TOP - 2)
 
     def make_room(self, height: float) -> bool:
         """Turn the page unless `height` still fits, and say whether it was turned."""
@@ -59,27 +93,26 @@ class Paper:
         self._pdf.set_y(self.y)
         self._pdf.start_section(title.encode(errors="replace").decode())
 
-    def paragraph(self, text: str, size: float = BODY_PT, bold: bool = False) -> None:
+    def paragraph(self, text: str, size: float = _BODY_PT, bold: bool = False) -> None:
         for line in self.lettering.wrap(text, WIDTH, size, most=12, bold=bold):
             self._write_line(LEFT, line, size, bold)
 
     def bullet(self, text: str) -> None:
         """All of the text, over as many pages as it takes."""
-        for index, line in enumerate(self.lettering.wrap_whole(text, WIDTH - _INDENT, BODY_PT)):
-            self._write_line(LEFT + _INDENT, line, BODY_PT, bold=False)
+        for index, line in enumerate(self.lettering.wrap_whole(text, WIDTH - _INDENT, _BODY_PT)):
+            self._write_line(LEFT + _INDENT, line, _BODY_PT, bold=False)
             if not index:
-                self.disc((LEFT + 1, self.y - BODY_PT * LEADING / 2), 0.4, BLACK)
+                self.disc((LEFT + 1, self.y - _BODY_PT * _LEADING / 2), 0.4, BLACK)
 
     def _write_line(self, x: float, line: str, size: float, bold: bool) -> None:
-        self.make_room(size * LEADING)
-        self.y += size * LEADING
-        self.lettering.write(x, self.y - size * LEADING / 4, line, size, bold)
+        self.make_room(size * _LEADING)
+        self.y += size * _LEADING
+        self.lettering.write(x, self.y - size * _LEADING / 4, line, size, bold)
 
     def heading(self, text: str, keep_with: float = 15) -> None:
-        self.y += 4
-        self.make_room(keep_with + 6)
-        self.paragraph(text, 11, bold=True)
-        self.y += 1
+        self.y += 2.5
+        self.make_room(keep_with + 5)
+        self.paragraph(text, 10.5, bold=True)
 
     def table(self, columns: Sequence[tuple[str, float]], rows: Iterable[Sequence[str]]) -> None:
         """`columns` are headings with their widths. The headings repeat on each page.
@@ -107,7 +140,7 @@ class Paper:
         x = LEFT
         for lines, width in zip(cells, widths, strict=True):
             for index, line in enumerate(lines, start=1):
-                self.lettering.write(x, self.y + index * _CELL_PT * LEADING, line, _CELL_PT, bold)
+                self.lettering.write(x, self.y + index * _CELL_PT * _LEADING, line, _CELL_PT, bold)
             x += width
         self.y += _row_height(cells)
         self.rule(self.y)
@@ -123,28 +156,41 @@ class Paper:
         for start, end in segments:
             self._pdf.line(*start, *end)
 
-    def polygon(
-        self, corners: Sequence[Spot], fill: int | None, pen: float, ink: int = BLACK
-    ) -> None:
-        self._use(pen, ink, fill)
-        self._pdf.polygon(corners, style="D" if fill is None else "DF")
-
     def rectangle(
         self, start: Spot, end: Spot, fill: int | None, pen: float, ink: int = BLACK
     ) -> None:
         (x0, y0), (x1, y1) = start, end
-        self.polygon([(x0, y0), (x1, y0), (x1, y1), (x0, y1)], fill, pen, ink)
+        self._use(pen, ink, fill)
+        self._pdf.rect(x0, y0, x1 - x0, y1 - y0, style="D" if fill is None else "DF")
+
+    def grid(self, start: Spot, end: Spot, cells: tuple[int, int], pen: float, ink: int) -> None:
+        """The lines that cut a rectangle into so many cells across and down."""
+        (x0, y0), (x1, y1), (across, down) = start, end, cells
+        xs = (x0 + (x1 - x0) * index / across for index in range(1, across))
+        ys = (y0 + (y1 - y0) * index / down for index in range(1, down))
+        self.lines([*(((x, y0), (x, y1)) for x in xs), *(((x0, y), (x1, y)) for y in ys)], pen, ink)
+
+    @contextmanager
+    def dashed(self, dash: float) -> Iterator[None]:
+        self._pdf.set_dash_pattern(dash, dash)
+        yield
+        self._pdf.set_dash_pattern()
 
     def disc(self, centre: Spot, radius: float, fill: int) -> None:
         self._use(0.25, BLACK, fill)
         self._pdf.circle(*centre, radius, style="DF")
 
-    def badge(self, centre: Spot, number: int) -> None:
-        """A step's number in a ring."""
-        text = str(number)
-        self.disc(centre, 2.4, WHITE)
-        size = min(8.5, 19 / len(text))
-        self.lettering.write(centre[0], centre[1] + size / 8, text, size, True, "centre")
+    def tag_width(self, text: str, size: float) -> float:
+        return self.lettering.width(text, size, bold=True) + 0.9
+
+    def tag(self, centre: Spot, text: str, size: float, is_dark: bool = False) -> None:
+        """A number on a patch of its own, so that it can be read over a drawing."""
+        (x, y), across, up = centre, self.tag_width(text, size) / 2, size / 5
+        fill, ink = (BLACK, WHITE) if is_dark else (WHITE, BLACK)
+        self.rectangle((x - across, y - up), (x + across, y + up), fill, pen=0.1, ink=ink)
+        self._pdf.set_text_color(_GREYS[ink])
+        self.lettering.write(x, y + size / 8, text, size, True, "centre")
+        self._pdf.set_text_color(_GREYS[BLACK])
 
     def _use(self, pen: float, ink: int, fill: int | None = None) -> None:
         self._pdf.set_line_width(pen)
@@ -154,4 +200,4 @@ class Paper:
 
 
 def _row_height(cells: Sequence[Sequence[str]]) -> float:
-    return max(map(len, cells), default=0) * _CELL_PT * LEADING + 1.5
+    return max(map(len, cells), default=0) * _CELL_PT * _LEADING + 1.1

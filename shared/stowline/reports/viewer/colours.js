@@ -14,14 +14,15 @@ function nthColour(index) {
   });
 }
 
-// A colour for each line, by "line", "lot" or "stop". By line, the cargo table is the legend.
+// A colour for each line, by "line", "consignee", "lot" or "stop". By line, the cargo table is the legend.
 export function colouring(lines, key) {
   if (key === "line") return { colours: lines.map((_, index) => nthColour(index)), legend: [] };
-  const groups = [...new Set(lines.map((line) => line[key]))].sort((a, b) => a - b);
+  const groups = [...new Set(lines.map((line) => line[key]))].sort((a, b) => (a < b ? -1 : 1));
   const byGroup = new Map(groups.map((group, index) => [group, group ? nthColour(index) : NO_GROUP]));
+  const name = (group) => (key === "consignee" ? group : `${key} ${group}`);
   return {
     colours: lines.map((line) => byGroup.get(line[key])),
-    legend: [...byGroup].map(([group, colour]) => [group ? `${key} ${group}` : `no ${key}`, colour]),
+    legend: [...byGroup].map(([group, colour]) => [group ? name(group) : `no ${key}`, colour]),
   };
 }
 

@@ -1,5 +1,6 @@
 // One container at a time: the 3D stage, the player, and what is aboard.
 import { bullets, button, dropDown, element, figure, setChildren, table } from "./dom.js";
+import { securingRow } from "./captions.js";
 import { colouring, cssColour } from "./colours.js";
 import { Player } from "./player.js";
 import { Stage } from "./stage.js";
@@ -9,21 +10,26 @@ const MOST_TABS = 8;
 export class ContainerPanel {
   constructor() {
     this.stage = new Stage((picked) => this.describeBox(picked));
-    this.player = new Player((step, animate) => this.stage.showStep(step, animate));
+    this.player = new Player((steps, animate) => this.stage.showSteps(steps, animate));
     this.tabs = element("nav", { className: "tabs", ariaLabel: "Containers" });
     this.colourBy = dropDown([], { onchange: () => this.recolour() });
     this.legend = element("div", { className: "legend" });
     this.picked = element("div", { className: "picked", role: "status" });
     this.facts = element("div");
     this.cargo = element("div", { className: "cargo folding" });
+    this.securing = element("div", { className: "securing-list" });
+    this.toggles = {
+      securing: this.toggle("Securing", "securing"),
+      gaps: this.toggle("Gaps to brace", "gaps"),
+    };
     const options = element(
       "div",
       { className: "options" },
       element("label", {}, "Colour by ", this.colourBy),
-      this.toggle("Gaps to brace", "gaps"),
+      Object.values(this.toggles),
       this.toggle("Centre of gravity", "centre"),
     );
-    const view = element("div", {}, this.stage.root, this.player.root, options, this.legend);
+    const view = element("div", {}, this.stage.root, this.player.root, options, this.legend, this.securing);
     this.root = element(
       "section",
       { className: "card", onkeydown: (event) => this.player.handleKey(event) },
@@ -41,11 +47,13 @@ export class ContainerPanel {
 
   showPlan(plan) {
     this.plan = plan;
-    const keys = ["line", "lot", "stop"];
-    const inUse = (key) => key === "line" || plan.lines.some((line) => line[key] > 0);
+    const keys = ["line", "consignee", "lot", "stop"];
+    const inUse = (key) => key === "line" || plan.lines.some((line) => line[key]);
     const option = (key) =>
       element("option", { value: key, disabled: !inUse(key) }, inUse(key) ? key : `${key} (none given)`);
     setChildren(this.colourBy, keys.map(option));
+    // One consignee for all would make everything one colour.
+    if (new Set(plan.lines.map((line) => line.consignee)).size > 1) this.colourBy.value = "consignee";
     const captions = plan.loads.map((load) => [load.title, `${load.name}, ${load.fill}`]);
     const tab = ([title, detail], index) =>
       button([element("strong", {}, title), detail], () => this.showLoad(index));
@@ -66,8 +74,13 @@ export class ContainerPanel {
     this.tabs.querySelectorAll("button").forEach((tab, at) => (tab.ariaPressed = at === index));
     this.onlyLine = null;
     this.stage.showLoad(load);
-    this.player.start(load.steps, this.plan.lines);
+    this.player.start(load, this.plan.lines);
     this.recolour();
+    for (const [mark, toggle] of Object.entries(this.toggles)) toggle.hidden = load[mark].length === 0;
+    setChildren(
+      this.securing,
+      load.securing.length > 0 && [element("h3", {}, "Securing"), element("ul", {}, load.securing.map(securingRow))],
+    );
     const { bracing: gaps } = load;
     setChildren(
       this.facts,
@@ -84,20 +97,21 @@ export class ContainerPanel {
     this.colours = colours;
     this.paint();
     setChildren(this.legend, legend.map(([name, colour]) => element("span", {}, swatch(colour), name)));
-    const cells = ({ line: number, boxes, room }) => {
+    const cells = ({ line: number, count, room }) => {
       const line = lines[number];
       const name = button([swatch(colours[number]), line.id], (event) => this.isolate(number, event), {
         title: "Show only this line",
         ariaPressed: number === this.onlyLine,
       });
-      return [name, line.description, figure(boxes), line.box, line.handling, room !== null && figure(room)];
+      return [name, line.description, line.consignee, count, line.box, line.handling, room !== null && figure(room)];
     };
     const anyHas = (field) => this.load.cargo.some((entry) => lines[entry.line][field]);
     const headings = [
       "Cargo",
       anyHas("description") && "Description",
-      ">Boxes",
-      "One box",
+      anyHas("consignee") && "Consignee",
+      ">Count",
+      "Size of one",
       anyHas("handling") && "Handling",
       this.load.cargo.some((entry) => entry.room > 0) && ">Room for more",
     ];
@@ -120,7 +134,7 @@ export class ContainerPanel {
 
   describeBox(picked) {
     if (!picked) {
-      const help = "Click or tap a box to see what it is. Drag to turn; scroll or pinch to zoom.";
+      const help = "Click or tap a piece to see what it is. Drag to turn; scroll or pinch to zoom.";
       setChildren(this.picked, element("p", { className: "quiet" }, help));
       return;
     }
@@ -129,9 +143,9 @@ export class ContainerPanel {
     setChildren(
       this.picked,
       element("h3", {}, line.id),
-      [line.description, line.box, line.handling].filter(Boolean).map((text) => element("p", {}, text)),
+      [line.description, line.box, line.consignee, line.handling].filter(Boolean).map((text) => element("p", {}, text)),
       element("p", { className: "quiet" }, `${x} cm from the nose, ${y} from the left, ${z} up`),
-      button(`Go to step ${picked.step + 1}`, () => this.player.goTo(picked.step + 1)),
+      button(`Go to step ${picked.step + 1}`, () => this.player.goToStep(picked.step)),
     );
   }
 }

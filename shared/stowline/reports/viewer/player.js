@@ -1,13 +1,15 @@
-// Plays the loading. Position 0 is the empty container, 1 to n are the steps, and n + 1 is the
-// finished load.
-import { button, element, figure, setChildren } from "./dom.js";
+// Plays the loading, by walls or by steps. Position 0 is the empty container, 1 to n are the walls
+// or the steps, and n + 1 is the finished load.
+import { stepCaption, wallCaption } from "./captions.js";
+import { button, dropDown, element, figure, setChildren } from "./dom.js";
 
-const SLOWEST_STEP_MS = 900;
-const FASTEST_STEP_MS = 30;
+const SLOWEST_MOVE_MS = 1200;
+const FASTEST_MOVE_MS = 30;
 const WHOLE_PLAY_MS = 40000;
 
 export class Player {
-  // `onMove(step, animate)` gets the number of the step to show, or null for the finished load.
+  // `onMove(steps, animate)` gets the indices { from, to } of the newest steps, where `to` is
+  // past the last of them, or null for the finished load.
   constructor(onMove) {
     this.onMove = onMove;
     this.back = button("Back", () => this.goTo(this.position - 1));
@@ -16,19 +18,46 @@ export class Player {
     this.slider = element("input", {
       type: "range",
       min: 0,
-      ariaLabel: "Loading step",
+      ariaLabel: "Progress of the loading",
       oninput: () => this.goTo(Number(this.slider.value)),
     });
+    this.unit = dropDown([["wall", "by wall"], ["step", "by step"]], {
+      ariaLabel: "Go by",
+      onchange: () => this.changeUnit(),
+    });
     this.caption = element("div", { className: "step", role: "status" });
-    const controls = element("div", { className: "player" }, this.play, this.back, this.next, this.slider);
+    const controls = element("div", { className: "player" }, this.play, this.back, this.next, this.slider, this.unit);
     this.root = element("div", {}, controls, this.caption);
   }
 
-  start(steps, lines) {
-    this.steps = steps;
+  start(load, lines) {
+    this.load = load;
     this.lines = lines;
-    this.end = this.slider.max = steps.length + 1;
     this.goTo(this.end);
+  }
+
+  get byWall() {
+    return this.unit.value === "wall";
+  }
+
+  get end() {
+    return (this.byWall ? this.load.walls : this.load.steps).length + 1;
+  }
+
+  // The place in the loading stays the same.
+  changeUnit() {
+    const { newest } = this;
+    if (!newest?.to) this.goTo(newest ? 0 : this.end);
+    else this.goTo(1 + (this.byWall ? this.wallOf(newest.from) : newest.from));
+  }
+
+  wallOf(step) {
+    return this.load.walls.findIndex((wall) => step < wall.to);
+  }
+
+  goToStep(step) {
+    this.unit.value = "step";
+    this.goTo(step + 1);
   }
 
   following() {
@@ -43,10 +72,14 @@ export class Player {
   move(wanted) {
     const position = Math.max(0, Math.min(this.end, wanted));
     const forward = position === this.following();
+    this.slider.max = this.end;
     this.position = this.slider.value = position;
     this.back.ariaDisabled = position === 0;
-    this.describe();
-    this.onMove(position === this.end ? null : position, forward);
+    if (position === this.end) this.newest = null;
+    else if (this.byWall && position) this.newest = this.load.walls[position - 1];
+    else this.newest = { from: Math.max(0, position - 1), to: position };
+    setChildren(this.caption, this.describe());
+    this.onMove(this.newest, forward);
   }
 
   resume() {
@@ -54,7 +87,7 @@ export class Player {
       this.move(this.following());
       if (this.position === this.end) this.pause();
     };
-    const pace = Math.max(FASTEST_STEP_MS, Math.min(SLOWEST_STEP_MS, WHOLE_PLAY_MS / this.end));
+    const pace = Math.max(FASTEST_MOVE_MS, Math.min(SLOWEST_MOVE_MS, WHOLE_PLAY_MS / this.end));
     this.timer = setInterval(advance, pace);
     this.play.textContent = "Pause";
     advance();
@@ -75,19 +108,13 @@ export class Player {
   }
 
   describe() {
-    const count = figure(this.steps.length);
-    const step = this.steps[this.position - 1];
-    if (!step) {
-      const state = this.position ? `Fully loaded, in ${count} ${count === "1" ? "step" : "steps"}.` : "Empty.";
-      setChildren(this.caption, element("strong", {}, state), " Press Play or Next to load it from the start.");
-      return;
+    const { load, lines, newest } = this;
+    if (newest?.to) {
+      const wall = load.walls[this.wallOf(newest.from)];
+      return this.byWall ? wallCaption(load, lines, wall) : stepCaption(load, lines, wall, newest.from);
     }
-    const line = this.lines[step.line];
-    setChildren(
-      this.caption,
-      element("strong", {}, `Step ${figure(this.position)} of ${count}: ${step.what}`),
-      ` ${line.description}`,
-      [...step.how, step.where, line.handling].filter(Boolean).map((text) => element("div", {}, text)),
-    );
+    const counted = (count, noun) => `${figure(count)} ${noun}${count === 1 ? "" : "s"}`;
+    const whole = `Fully loaded, in ${counted(load.wallCount, "wall")} and ${counted(load.steps.length, "step")}.`;
+    return [element("strong", {}, newest ? "Empty." : whole), " Press Play or Next to load it from the start."];
   }
 }

@@ -65,7 +65,7 @@ function unloadedCargo(plan) {
       "section",
       { className: "card alert" },
       element("h2", {}, "Not loaded"),
-      table(["Cargo", ">Boxes", "Why"], plan.unloaded),
+      table(["Cargo", ">Count", "Why"], plan.unloaded),
     )
   );
 }

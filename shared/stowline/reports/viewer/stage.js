@@ -5,6 +5,7 @@ import { attachGestures } from "./gestures.js";
 import { pickBox } from "./picking.js";
 import { Renderer } from "./renderer.js";
 import { blockCuboid, doorFrameCuboids, doorLeafCuboids, gapCuboids, grown, shellCuboid } from "./scenery.js";
+import { securingCuboids } from "./securing.js";
 
 const SLIDE_MS = 350;
 const SLIDE_CM = 200;
@@ -12,7 +13,7 @@ const EARLIER_STEPS_FADE = 0.55;
 const PICKED = [1, 0.93, 0.2];
 
 export class Stage {
-  marks = { gaps: true, centre: true };
+  marks = { securing: true, gaps: true, centre: true };
   camera = new Camera();
 
   constructor(onPick) {
@@ -64,11 +65,11 @@ export class Stage {
     this.select(null);
   }
 
-  // `step` counts from 1; 0 is the empty container and null the finished load.
-  showStep(step, animate) {
-    this.step = step;
+  // `newest` is as the player gives it: { from, to }, or null for the finished load.
+  showSteps(newest, animate) {
+    this.newest = newest;
     const calm = matchMedia("(prefers-reduced-motion: reduce)").matches;
-    this.slideStart = animate && step && !calm ? performance.now() : -Infinity;
+    this.slideStart = animate && newest?.to && !calm ? performance.now() : -Infinity;
     this.select(null);
   }
 
@@ -90,7 +91,7 @@ export class Stage {
 
   pickAt(across, down) {
     const { steps } = this.load;
-    const isShown = (index) => index < (this.step ?? Infinity) && this.colours[steps[index].line];
+    const isShown = (index) => index < (this.newest?.to ?? Infinity) && this.colours[steps[index].line];
     this.select(pickBox(steps, isShown, this.camera.eye, this.camera.ray(across, down)));
   }
 
@@ -109,20 +110,21 @@ export class Stage {
   }
 
   draw() {
-    const { renderer, load, step } = this;
+    const { renderer, load, newest } = this;
     if (this.stale) this.storeLoad();
     const pixelRatio = this.fitCanvas();
     renderer.begin(this.camera, pixelRatio);
     renderer.draw("shell", { inside: true, through: true, fade: 0.5 });
     renderer.draw("doorFrame");
-    if (step === null) renderer.draw("blocks");
-    else if (step > 0) this.drawStep();
+    const finished = newest === null;
+    if (finished) renderer.draw("blocks");
+    else if (newest.to > 0) this.drawNewest();
     if (this.picked) {
       const box = { corner: this.picked.corner, size: load.steps[this.picked.step].box, colour: PICKED };
       renderer.store("picked", [grown(box, 0.4)]);
       renderer.draw("picked", { pen: 2 });
     }
-    const finished = step === null;
+    if (this.marks.securing) this.drawSecuring();
     if (finished && this.marks.gaps) renderer.draw("gaps", { glass: true, pen: 0.8, hatch: 8 });
     renderer.draw("doorLeaves", { glass: true });
     const [length, width] = load.size;
@@ -131,18 +133,26 @@ export class Stage {
     this.placeLabel("centre", finished && this.marks.centre && load.centre);
   }
 
-  drawStep() {
-    const { renderer, step } = this;
-    renderer.draw("blocks", { count: step - 1, fade: EARLIER_STEPS_FADE });
-    const block = this.load.steps[step - 1];
+  drawNewest() {
+    const { renderer } = this;
+    const { from, to } = this.newest;
+    renderer.draw("blocks", { count: from, fade: EARLIER_STEPS_FADE });
     const remaining = Math.max(0, 1 - (performance.now() - this.slideStart) / SLIDE_MS);
-    const [x, y, z] = block.corner;
-    const sliding = { ...block, corner: [x + SLIDE_CM * remaining ** 2, y, z] };
-    renderer.store("newest", [blockCuboid(sliding, this.colours[block.line])]);
-    // A ghost first, so that the newest block shows even behind a taller neighbour.
+    const sliding = ({ corner: [x, y, z], ...block }) =>
+      blockCuboid({ ...block, corner: [x + SLIDE_CM * remaining ** 2, y, z] }, this.colours[block.line]);
+    renderer.store("newest", this.load.steps.slice(from, to).map(sliding));
+    // A ghost first, so that the newest cargo shows even behind a taller neighbour.
     renderer.draw("newest", { glass: true, through: true, opacity: 0.35 });
     renderer.draw("newest", { pen: 1.4 });
     if (remaining > 0) this.redraw();
+  }
+
+  // Each batch is in the order of the steps, so what is due so far is the start of it.
+  drawSecuring() {
+    const loaded = this.newest?.to ?? Infinity;
+    const due = (name) => this.securing[name].filter(({ step }) => step < loaded).length;
+    this.renderer.draw("solids", { count: due("solids"), pen: 0.7 });
+    this.renderer.draw("fillings", { count: due("fillings"), glass: true, pen: 0.5 });
   }
 
   storeLoad() {
@@ -150,6 +160,8 @@ export class Stage {
     renderer.store("shell", [shellCuboid(load)]);
     renderer.store("doorFrame", doorFrameCuboids(load));
     renderer.store("doorLeaves", doorLeafCuboids(load));
+    this.securing = securingCuboids(load);
+    for (const [name, cuboids] of Object.entries(this.securing)) renderer.store(name, cuboids);
     renderer.store("gaps", gapCuboids(load));
     renderer.store("blocks", load.steps.map((block) => blockCuboid(block, this.colours[block.line])));
     this.stale = false;

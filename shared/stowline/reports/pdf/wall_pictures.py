@@ -1,0 +1,143 @@
+"""A wall as seen from the door, with new cargo dark and earlier cargo pale, and where it stands."""
+
+import math
+from collections.abc import Sequence
+from itertools import cycle, product
+from typing import NamedTuple
+
+import numpy as np
+
+from stowline.model import Placement, Securing
+from stowline.reports.manifest import Load
+from stowline.reports.pdf.marks import draw_mark
+from stowline.reports.pdf.paper import BLACK, WHITE, Frame, Paper, Spot
+from stowline.reports.wall_phrases import comes_first
+from stowline.reports.walls import Wall
+
+LOCATOR_WIDTH = 44.0
+_LOCATOR_HEIGHT = 3.4
+_LOCATOR_MARGIN = 6.0
+_CLOSEST_RULINGS = 0.6
+# A line keeps its shade from wall to wall.
+_GREYS = (150, 190, 130, 170)
+# Earlier cargo that ends farther behind the wall is no guide to it.
+_IN_SIGHT_CM = 120.0
+# Of earlier blocks, the nearest so many are drawn.
+_MOST_EARLIER = 200
+_TOUCHING_CM = 0.05
+_LABEL_PT = 6.5
+_LABEL_HEIGHT = 2.8
+_LABEL_SHIFTS = sorted(
+    product(np.arange(-6, 6.1, 0.75).tolist(), repeat=2), key=lambda shift: math.hypot(*shift)
+)
+
+
+class _Label(NamedTuple):
+    anchor: Spot
+    text: str
+    is_securing: bool = False
+
+
+class WallPictures:
+    def __init__(self, paper: Paper, load: Load) -> None:
+        self._paper = paper
+        self._load = load
+        self._greys = dict(zip((line.id for line in load.lines), cycle(_GREYS), strict=False))
+        self._starts = np.array([step.start_cm for step in load.steps])
+        self._ends = np.array([step.end_cm for step in load.steps])
+
+    def size(self, side: float) -> tuple[float, float]:
+        """The width and height of a picture that fits a square of that side."""
+        container = self._load.container
+        scale = side / max(container.width_cm, container.height_cm)
+        return container.width_cm * scale, container.height_cm * scale
+
+    def draw(self, wall: Wall, left: float, top: float, side: float) -> None:
+        width, height = self.size(side)
+        frame = Frame(left, top + height, width / self._load.container.width_cm)
+        self._draw_earlier(frame, wall)
+        labels = []
+        for lane in sorted(wall.lanes, key=lambda lane: lane[-1].end_cm):
+            grey = self._greys[lane[0].line.id]
+            corners = self._draw_block(frame, lane[0].placement, grey, pen=0.45, ink=BLACK)
+            labels.append(_Label(_middle(*corners), str(lane[0].number)))
+        self._paper.rectangle((left, top), (left + width, top + height), None, pen=0.4)
+        for number, securing in (due for step in wall.steps for due in step.securing):
+            labels.append(_Label(self._draw_securing(frame, securing), f"S{number}", True))
+        self._draw_labels(labels, (left, top), (left + width, top + height))
+
+    def draw_locator(self, run: Sequence[Wall], left: float, top: float) -> None:
+        """The floor in small, with what is loaded in grey and these walls in black."""
+        paper, container = self._paper, self._load.container
+        nose, door = left + _LOCATOR_MARGIN, left + LOCATOR_WIDTH - _LOCATOR_MARGIN
+        along, across = (door - nose) / container.length_cm, _LOCATOR_HEIGHT / container.width_cm
+        bottom = top + _LOCATOR_HEIGHT
+        if earlier := run[0].steps[0].number - 1:
+            start, end = self._starts[:earlier].min(), self._ends[:earlier].max()
+            paper.rectangle(
+                (nose + start * along, top), (nose + end * along, bottom), 215, 0.05, 215
+            )
+        blocks = [lane[0].placement for lane in run[0].lanes]
+        near = min(block.y_cm for block in blocks)
+        far = max(block.y_cm + block.dy_cm * block.ny for block in blocks)
+        start_spot = nose + run[0].start_cm * along, bottom - near * across
+        paper.rectangle(
+            start_spot, (nose + run[-1].end_cm * along, bottom - far * across), BLACK, 0.1
+        )
+        paper.rectangle((nose, top), (door, bottom), None, pen=0.15)
+        paper.lettering.write(nose - 0.7, bottom - 1, "nose", 6, align="right")
+        paper.lettering.write(door + 0.7, bottom - 1, "door", 6)
+
+    def _draw_earlier(self, frame: Frame, wall: Wall) -> None:
+        count = wall.steps[0].number - 1
+        starts, ends = self._starts[:count], self._ends[:count]
+        seen = np.flatnonzero((ends > wall.start_cm - _IN_SIGHT_CM) & (starts < wall.end_cm))
+        for index in seen[np.argsort(ends[seen], kind="stable")][-_MOST_EARLIER:].tolist():
+            # What reaches into this wall is what the new cargo stands on or beside.
+            fill, ink = (232, 120) if ends[index] > wall.start_cm + _TOUCHING_CM else (WHITE, 185)
+            self._draw_block(frame, self._load.steps[index].placement, fill, pen=0.1, ink=ink)
+
+    def _draw_block(
+        self, frame: Frame, block: Placement, fill: int, pen: float, ink: int
+    ) -> tuple[Spot, Spot]:
+        corners = frame.corners(
+            block.y_cm, block.z_cm, block.dy_cm * block.ny, block.dz_cm * block.nz
+        )
+        self._paper.rectangle(*corners, fill, pen, ink)
+        if min(block.dy_cm, block.dz_cm) * frame.scale >= _CLOSEST_RULINGS:
+            self._paper.grid(*corners, (block.ny, block.nz), pen=0.06, ink=max(ink, 60))
+        return corners
+
+    def _draw_securing(self, frame: Frame, securing: Securing) -> Spot:
+        """Returns where its label goes: off the middle, which a step's number may have."""
+        start, end = frame.corners(securing.y_cm, securing.z_cm, securing.dy_cm, securing.dz_cm)
+        draw_mark(self._paper, securing.action, start, end)
+        x, y = _middle(start, end)
+        return x, y if comes_first(securing) else (start[1] + y) / 2
+
+    def _draw_labels(self, labels: Sequence[_Label], start: Spot, end: Spot) -> None:
+        """A label that would cover another moves aside, and a line ties it to its place."""
+        paper = self._paper
+        taken: list[tuple[float, float, float]] = []
+        placed = []
+        for label in labels:
+            half = paper.tag_width(label.text, _LABEL_PT) / 2
+            x = min(max(label.anchor[0], start[0] + half), end[0] - half)
+            y = min(max(label.anchor[1], start[1] + _LABEL_HEIGHT / 2), end[1] - _LABEL_HEIGHT / 2)
+            near = [each for each in taken if abs(each[0] - x) < 14 and abs(each[1] - y) < 10]
+            for dx, dy in _LABEL_SHIFTS:
+                is_inside = start[0] < x + dx < end[0] and start[1] < y + dy < end[1]
+                if is_inside and all(
+                    abs(x + dx - u) >= half + other or abs(y + dy - v) >= _LABEL_HEIGHT
+                    for u, v, other in near
+                ):
+                    taken.append((x + dx, y + dy, half))
+                    placed.append((label, (x + dx, y + dy)))
+                    break
+        paper.lines(((label.anchor, spot) for label, spot in placed), pen=0.3)
+        for label, spot in placed:
+            paper.tag(spot, label.text, _LABEL_PT, is_dark=label.is_securing)
+
+
+def _middle(start: Spot, end: Spot) -> Spot:
+    return (start[0] + end[0]) / 2, (start[1] + end[1]) / 2

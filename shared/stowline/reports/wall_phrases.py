@@ -1,0 +1,110 @@
+"""The words for walls, steps and securing, which the page and the crew's sheet share."""
+
+from collections.abc import Sequence
+from itertools import groupby, pairwise
+
+from stowline.model import CargoLine, Securing
+from stowline.model.practice import FORKLIFT_KG
+from stowline.reports.direction import isolated
+from stowline.reports.nouns import noun_of
+from stowline.reports.phrases import TIMES, figure, pieces, position, size, vertical_side
+from stowline.reports.walls import Step, Wall
+
+# So many numbers are written out, even where they are evenly spaced.
+_FEW_NUMBERS = 3
+
+
+def needs_forklift(line: CargoLine) -> bool:
+    return (line.weight_kg or 0) > FORKLIFT_KG
+
+
+def kilograms(weight_kg: float | None) -> str:
+    """The figure alone, and blank where the weight is not known."""
+    if weight_kg is None:
+        return ""
+    return figure(weight_kg, 0 if weight_kg >= 100 else 1 if weight_kg >= 1 else 3)
+
+
+def delivery(line: CargoLine) -> str:
+    """Whose it is, and where it comes out."""
+    parts = isolated(line.consignee), f"stop {line.stop}" if line.stop else ""
+    return ", ".join(filter(None, parts))
+
+
+def pieces_of(count: int, line: CargoLine) -> str:
+    return f"{pieces(count, line)} of {'line ' * line.id.isdigit()}{isolated(line.id)}"
+
+
+def tipping(step: Step) -> str:
+    side = vertical_side(step.placement, step.line)
+    return "" if side == "height" else f"tipped with its {side} vertical"
+
+
+def arrangement(step: Step) -> str:
+    block = step.placement
+    deep, across, high = map(figure, (block.dx_cm, block.dy_cm, block.dz_cm))
+    sides = ", ".join(
+        filter(None, (f"{deep} cm deep, {across} across, {high} high", tipping(step)))
+    )
+    if block.boxes == 1:
+        return f"Stands {sides}"
+    counts = f"{block.nx} deep {TIMES} {block.ny} across {TIMES} {block.nz} high"
+    return f"{counts}, each {noun_of(step.line).one} {sides}"
+
+
+def wall_name(first: int, last: int) -> str:
+    return f"Wall {first:,}" if first == last else f"Walls {first:,} to {last:,}"
+
+
+def wall_depth(run: Sequence[Wall]) -> str:
+    first = run[0]
+    depth = (first.end_cm - first.start_cm) / first.count
+    text = f"{'each ' * (run[-1].last > first.number)}{figure(depth)} cm deep"
+    pitch = figure(run[1].start_cm - first.start_cm if len(run) > 1 else depth)
+    return text if pitch == figure(depth) else f"{text}, one every {pitch} cm"
+
+
+def wall_place(run: Sequence[Wall]) -> str:
+    """Where a run of walls stands, and what one of them weighs."""
+    first = run[0]
+    text = f"{figure(abs(first.start_cm), 0)} to {figure(run[-1].end_cm, 0)} cm from the nose"
+    weights = [step.weight_kg for step in first.steps if step.weight_kg is not None]
+    if len(weights) < len(first.steps):
+        return text
+    each = " each" if run[-1].last > first.number else ""
+    return f"{text}, {kilograms(sum(weights) / first.count)} kg{each}"
+
+
+def numbers(values: Sequence[int]) -> str:
+    """Rising numbers in short: "1-4, 7", or "2, 5 ... 20" where they are evenly spaced."""
+    gaps = {later - earlier for earlier, later in pairwise(values)}
+    if len(values) > _FEW_NUMBERS + 1 and len(gaps) == 1 and gaps != {1}:
+        return f"{values[0]}, {values[1]} ... {values[-1]}"
+    spans = ([n for _, n in run] for _, run in groupby(enumerate(values), lambda e: e[1] - e[0]))
+    return ", ".join(
+        f"{span[0]}-{span[-1]}" if len(span) >= _FEW_NUMBERS else ", ".join(map(str, span))
+        for span in spans
+    )
+
+
+def steps_named(steps: Sequence[int]) -> str:
+    return f"step{'s' * (len(steps) > 1)} {numbers(steps)}"
+
+
+def comes_first(securing: Securing) -> bool:
+    """Bedding is laid as its step begins, and the rest is done after the step."""
+    return securing.action == "bed"
+
+
+def securing_time(*alike: Securing) -> str:
+    steps = steps_named([each.after_placement for each in alike])
+    return f"{'Before' if comes_first(alike[0]) else 'After'} {steps}"
+
+
+def securing_text(securing: Securing) -> str:
+    """A plan from elsewhere may give the figures alone."""
+    if securing.text:
+        return securing.text
+    force = f", against {figure(securing.force_kn)} kN" if securing.force_kn else ""
+    sides = size(securing.dx_cm, securing.dy_cm, securing.dz_cm)
+    return f"{securing.action.capitalize()} {sides}{force}. {position(securing)}."
