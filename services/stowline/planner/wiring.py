@@ -16,7 +16,7 @@ from stowline.model.methods import DEFAULT_LOADER
 from stowline.model.rates import RateSheet
 from stowline.protocols import Deadline, Progress, Selection
 from stowline.rates import RateBook
-from stowline.verify import Violation, find_violations
+from stowline.verify import Miss, Violation, find_misses, find_violations
 
 # Each RatedBooking that a planner gave, with the seconds that it took. No other is trusted.
 _RATING_S: WeakIdentityMap[float] = WeakIdentityMap()
@@ -80,6 +80,14 @@ class Planner:
         """The rules that a plan from anywhere breaks: none, if it is valid."""
         rated, _ = self._rated(booking)
         return find_violations(rated.booking, plan)
+
+    def misses(self, booking: Booking | RatedBooking, plan: Plan) -> list[Miss]:
+        """Where a plan from anywhere misses good practice. Raises InputError if it is not valid."""
+        rated, _ = self._rated(booking)
+        if violations := find_violations(rated.booking, plan):
+            remedy = "Mend what `verify` lists first"
+            raise InputError(Fault("plan", f"it is not valid: {violations[0]}", remedy))
+        return find_misses(rated.booking, plan)
 
     def _rated(self, booking: Booking | RatedBooking) -> tuple[RatedBooking, float]:
         began = time.monotonic()

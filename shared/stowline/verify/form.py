@@ -1,10 +1,11 @@
 """Whether a plan is well formed. Every other check relies on it."""
 
 from collections.abc import Container as Known
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from decimal import Decimal
+from math import inf
 
-from stowline.model import Booking, Placement, Plan
+from stowline.model import Booking, Offer, Placement, Plan, Securing
 from stowline.verify.grids import TOLERANCE_CM
 from stowline.verify.loaded_container import container_place
 from stowline.verify.violation import Violation
@@ -14,13 +15,14 @@ _MOST_CM = 1e7
 _MOST_COUNT = 2**31 - 1
 _MOST_MONEY_DIGITS = 30
 _MOST_SURPLUS_BOXES = 1_000_000
+_ACTIONS = ("fill", "brace", "lash", "bed")
 
 
 def check_form(booking: Booking, plan: Plan) -> Iterator[Violation]:
     line_ids = {line.id for line in booking.cargo}
-    offer_ids = {offer.id for offer in booking.offers}
+    offers = {offer.id: offer for offer in booking.offers}
     faults = [
-        *_container_faults(plan, line_ids, offer_ids),
+        *_container_faults(plan, line_ids, offers),
         *_unloaded_faults(plan, line_ids),
         *_money_faults(plan),
     ]
@@ -34,11 +36,11 @@ def check_form(booking: Booking, plan: Plan) -> Iterator[Violation]:
 
 
 def _container_faults(
-    plan: Plan, line_ids: Known[str], offer_ids: Known[str]
+    plan: Plan, line_ids: Known[str], offers: Mapping[str, Offer]
 ) -> Iterator[tuple[str, str]]:
     for index, container in enumerate(plan.containers):
         place = container_place(index)
-        if container.offer_id not in offer_ids:
+        if container.offer_id not in offers:
             yield place, f"the booking has no offer {container.offer_id!r}"
         if not _is_count(container.copies):
             yield place, _not_a_count("copies", container.copies)
@@ -47,6 +49,10 @@ def _container_faults(
         for number, placement in enumerate(container.placements, 1):
             if fault := _placement_fault(placement, line_ids):
                 yield f"{place}, placement {number}", fault
+        if offer := offers.get(container.offer_id):
+            for number, securing in enumerate(container.securing, 1):
+                if fault := _securing_fault(securing, len(container.placements), offer):
+                    yield f"{place}, securing {number}", fault
 
 
 def _placement_fault(p: Placement, line_ids: Known[str]) -> str | None:
@@ -61,6 +67,23 @@ def _placement_fault(p: Placement, line_ids: Known[str]) -> str | None:
     for field, side in (("dx_cm", p.dx_cm), ("dy_cm", p.dy_cm), ("dz_cm", p.dz_cm)):
         if not 2 * TOLERANCE_CM < side < _MOST_CM:
             return f"{field} is {side}, and must be a side of the box"
+    return None
+
+
+def _securing_fault(s: Securing, steps: int, offer: Offer) -> str | None:
+    if not (_is_count(s.after_placement) and s.after_placement <= steps):
+        return f"after_placement is {s.after_placement}, and must be a step from 1 to {steps}"
+    if s.action not in _ACTIONS:
+        return f"action is {s.action!r}, and must be one of {', '.join(_ACTIONS)}"
+    starts, sides = (s.x_cm, s.y_cm, s.z_cm), (s.dx_cm, s.dy_cm, s.dz_cm)
+    for axis, start, side, inside in zip("xyz", starts, sides, offer.sides_cm, strict=True):
+        if not -TOLERANCE_CM <= start <= start + side <= inside + TOLERANCE_CM:
+            return (
+                f"{axis}_cm is {start:g} and d{axis}_cm is {side:g}, and its cuboid must lie "
+                f"inside the container, from 0 to {inside:g}"
+            )
+    if not 0 <= s.force_kn < inf:
+        return f"force_kn is {s.force_kn}, and must be 0 or more"
     return None
 
 

@@ -24,6 +24,7 @@ class LoadedContainer:
         offer: Offer,
         rules: Rules,
     ) -> None:
+        self.number = index + 1
         self.place = container_place(index)
         self.container = container
         self.offer = offer

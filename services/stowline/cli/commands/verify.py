@@ -26,6 +26,7 @@ from stowline.model.text import quoted
 from stowline.planner import Planner
 from stowline.reports.phrases import boxes_loaded, counted, money
 from stowline.sheets import TABLE_SUFFIXES
+from stowline.verify import find_misses
 
 
 def register(app: typer.Typer) -> None:
@@ -47,8 +48,8 @@ def verify(
 ) -> None:
     """Check a plan from anywhere against its booking.
 
-    Give the same rates and flags as for `plan`. Exit status: 0 valid, 1 a rule is broken,
-    2 bad input.
+    Give the same rates and flags as for `plan`. A miss of good practice is only a warning.
+    Exit status: 0 valid, 1 a rule is broken, 2 bad input.
     """
     planner = Planner(read_rate_sheets(rates, reading))
     try:
@@ -108,15 +109,16 @@ def _pairs(
 
 def _judge(planner: Planner, entry: Entry, plan: Plan) -> Status:
     try:
-        violations = planner.verify(entry.booking, plan)
+        rated = planner.rate(entry.booking)
     except InputError as error:
         raise placed(entry.place, error) from None
     name = entry.booking.id or entry.place
-    if violations:
+    if violations := planner.verify(rated, plan):
         _print([f"{name}: NOT VALID, {counted(len(violations), 'fault')}"])
         _print(f"  {violation}" for violation in violations)
         return Status.RULE_BROKEN
     _print([f"{name}: valid. {boxes_loaded(plan)}, for {money(plan.total_cost, plan.currency)}."])
+    _print(f"  Warning: {miss}" for miss in find_misses(rated.booking, plan))
     return Status.OK
 
 

@@ -1,0 +1,42 @@
+"""Runs the checks of good practice, in the order of docs/practice.md."""
+
+from collections.abc import Callable, Iterable
+
+from stowline.model import Booking, Plan
+from stowline.verify.loaded_container import LoadedContainer
+from stowline.verify.practice import floor, handling, heaps, tipping
+from stowline.verify.practice.miss import Miss
+
+_CHECKS: tuple[Callable[[LoadedContainer], Iterable[Miss]], ...] = (
+    handling.check_stacking,
+    handling.check_headroom,
+    handling.check_reach,
+    floor.check_floor,
+    floor.check_nose,
+    tipping.check_tipping,
+    heaps.check_heaps,
+)
+
+
+def find_misses(booking: Booking, plan: Plan) -> list[Miss]:
+    """Where a plan misses good practice, judged from its placements alone.
+
+    The booking must be checked and rated, and the plan valid. With practice off there are none.
+    """
+    if not booking.rules.follows_practice:
+        return []
+    lines = {line.id: line for line in booking.cargo}
+    offers = {offer.id: offer for offer in booking.offers}
+    found = []
+    for index, container in enumerate(plan.containers):
+        loaded = LoadedContainer(index, container, lines, offers[container.offer_id], booking.rules)
+        found += container_misses(loaded)
+    found += heaps.split_lines(booking, plan)
+    return sorted(found, key=lambda miss: miss.container)
+
+
+def container_misses(loaded: LoadedContainer) -> list[Miss]:
+    """The misses that one container shows by itself."""
+    if not (loaded.rules.follows_practice and loaded.lines):
+        return []
+    return [miss for check in _CHECKS for miss in check(loaded)]
