@@ -138,7 +138,7 @@ def _plan_of_one_fill(booking: Booking) -> Plan:
         booking_id=booking.id,
         currency=booking.currency,
         total_cost=offer.price,
-        containers=(survey(bare, {line.id: line for line in cargo}, offer),),
+        containers=(survey(bare, {line.id: line for line in cargo}, offer, booking.rules),),
         unloaded=tuple(
             Unloaded(cargo_id=line.id, quantity=count, reason="The loader found no room for it.")
             for line, count in zip(cargo, left, strict=True)

@@ -1,14 +1,15 @@
 from decimal import Decimal
 
-from stowline.model import Charge, Gap, Point, Room, Stability
+from stowline.model import Charge, Gap, Point, Room, Rules, Stability
 from stowline.survey import survey
 from stowline.verify import find_violations
 from tests.builders import booking, container, line, offer, placement, plan
 
 
-def surveyed(*placements, inside=(400, 200, 200), kg=(None, None)):
+def surveyed(*placements, inside=(400, 200, 200), kg=(None, None), **rules):
     lines = {name: line(name, weight_kg=weight) for name, weight in zip("AB", kg, strict=True)}
-    return survey(container(placements), lines, offer(sides=inside, tare_kg=1000))
+    quoted = offer(sides=inside, tare_kg=1000)
+    return survey(container(placements), lines, quoted, Rules(**rules))
 
 
 def gap(along, at, sides):
@@ -75,6 +76,14 @@ def test_voids_need_bracing_once_they_add_up_to_more_than_15_cm():
         gap("length", (0, 0, 0), (8, 200, 100)),
         gap("length", (408, 0, 0), (7.5, 200, 100)),
     )
+
+
+def test_voids_are_a_warning_only_where_boxes_may_hover():
+    row = placement(counts=(3, 2, 1))
+    assert surveyed(row).warnings == surveyed(row, practice="off").warnings == ()
+    assert surveyed(row).securing == surveyed(row, practice="off").securing != ()
+    found = surveyed(row, min_support=0)
+    assert found.securing == ()
     assert found.warnings == (
         "Voids add up to more than 15 cm along the length: fill or brace the gaps.",
     )

@@ -21,6 +21,7 @@ from stowline.selection.search.outcome import Outcome
 from stowline.selection.selectors import run_selector, warm_up
 from stowline.selection.state.budget import Budget
 from stowline.selection.state.context import Context, new_context
+from stowline.survey import survey_plan
 from stowline.verify import ensure_valid
 
 
@@ -56,6 +57,7 @@ class Selector:
             crew_notes=(*booking.notes, *weight_notes(booking)),
             rates_version=rated.rates_version,
         )
+        plan = survey_plan(booking, plan)
         ensure_valid(booking, plan)
         return replace(plan, stats=replace(plan.stats, elapsed_s=time.monotonic() - started))
 

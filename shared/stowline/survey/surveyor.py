@@ -3,26 +3,27 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-import numpy as np
-
-from stowline.model import CargoLine, Container, Offer
+from stowline.model import Booking, CargoLine, Container, Offer, Plan, Rules
 from stowline.survey.balance import balance_warnings, centre_of_gravity
 from stowline.survey.gaps import bracing_warnings, find_gaps
+from stowline.survey.securing import assumptions, plan_securing
 from stowline.survey.stability import measure_stability
-from stowline.verify.grids import Grids
+from stowline.verify.loaded_container import LoadedContainer
+from stowline.verify.practice import container_misses, split_lines
 
 _MOST_LINES_NAMED = 3
+_DEFAULT_RULES = Rules()
 
 
-def survey(container: Container, lines: Mapping[str, CargoLine], offer: Offer) -> Container:
+def survey(container: Container, lines: Mapping[str, CargoLine], offer: Offer, rules: Rules = _DEFAULT_RULES) -> Container:
     """The container with every figure worked out from its placements, which must not overlap.
 
     Its offer_id, copies, placements and room are kept.
     """
-    boxes = Grids.of(container.placements)
-    aboard = [lines[placement.cargo_id] for placement in container.placements]
+    loaded = LoadedContainer(0, container, lines, offer, rules)
+    boxes, aboard = loaded.boxes, loaded.lines
     unweighed = list(dict.fromkeys(line.id for line in aboard if line.weight_kg is None))
-    placement_kg = np.array([line.weight_kg or 0.0 for line in aboard]) * boxes.cells
+    placement_kg = loaded.box_kg * boxes.cells
     weight_kg = gross_kg = None
     warnings = []
     if any(line.weight_kg is not None for line in aboard):
@@ -34,6 +35,10 @@ def survey(container: Container, lines: Mapping[str, CargoLine], offer: Offer) -
     if centre := centre_of_gravity(boxes, placement_kg):
         warnings += balance_warnings(centre, boxes, placement_kg, offer)
     gaps = find_gaps(boxes, offer) if aboard else ()
+    warnings += [miss.message for miss in container_misses(loaded)]
+    # Boxes that may hover cannot be secured.
+    can_secure = aboard and rules.min_support > 0
+    securing, unsecured = plan_securing(loaded) if can_secure else ((), [*bracing_warnings(gaps)])
     return replace(
         container,
         carrier=offer.carrier,
@@ -52,8 +57,20 @@ def survey(container: Container, lines: Mapping[str, CargoLine], offer: Offer) -
         centre_of_gravity=centre,
         gaps=gaps,
         stability=measure_stability(boxes, offer) if aboard else None,
-        warnings=(*warnings, *bracing_warnings(gaps)),
+        warnings=(*warnings, *unsecured),
+        securing=securing,
     )
+
+
+def survey_plan(booking: Booking, plan: Plan) -> Plan:
+    """The plan of surveyed containers, with what no one of them shows by itself."""
+    containers = list(plan.containers)
+    for miss in split_lines(booking, plan):
+        container = containers[miss.container - 1]
+        warnings = (*container.warnings, miss.message)
+        containers[miss.container - 1] = replace(container, warnings=warnings)
+    notes = [assumptions(booking.rules)] if any(each.securing for each in containers) else []
+    return replace(plan, containers=tuple(containers), notes=(*plan.notes, *notes))
 
 
 def _unweighed_warning(ids: list[str]) -> str:

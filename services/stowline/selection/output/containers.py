@@ -34,7 +34,7 @@ class ContainerBuilder:
             placements = tuple(self._placements(use, times))
             room = tuple(self._room(use, placements))
             bare = Container(offer_id=offer.id, copies=times, placements=placements, room=room)
-            yield survey(bare, self._lines, offer)
+            yield survey(bare, self._lines, offer, self._types.booking.rules)
 
     def _repeats(self, use: PatternUse) -> Iterator[int]:
         """For each box type aboard, how many such containers its next line fills by itself."""
