@@ -1,4 +1,4 @@
-"""Describes a loaded container: its figures, its gaps, its stability, its securing and its warnings."""
+"""Describes a loaded container: its figures, gaps, stability, securing and warnings."""
 
 from stowline.survey.surveyor import survey, survey_plan
 

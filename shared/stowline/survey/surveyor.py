@@ -15,7 +15,12 @@ _MOST_LINES_NAMED = 3
 _DEFAULT_RULES = Rules()
 
 
-def survey(container: Container, lines: Mapping[str, CargoLine], offer: Offer, rules: Rules = _DEFAULT_RULES) -> Container:
+def survey(
+    container: Container,
+    lines: Mapping[str, CargoLine],
+    offer: Offer,
+    rules: Rules = _DEFAULT_RULES,
+) -> Container:
     """The container with every figure worked out from its placements, which must not overlap.
 
     Its offer_id, copies, placements and room are kept.

@@ -67,7 +67,11 @@ class _Faces:
         boxes, (length, width, _) = loaded.boxes, loaded.offer.sides_cm
         self.placements = n = len(loaded.lines)
         seen = [[Y, Y, X, X], [Z] * 4]
-        self.grids = Grids(*(of[seen].reshape(2, -1) for of in (boxes.low, boxes.size, boxes.count)))
+        self.grids = Grids(
+            boxes.low[seen].reshape(2, -1),
+            boxes.size[seen].reshape(2, -1),
+            boxes.count[seen].reshape(2, -1),
+        )
         low, high = boxes.low, boxes.high
         self.front = np.concatenate((-low[X], high[X], -low[Y], high[Y]))
         self.back = np.concatenate((-high[X], low[X], -high[Y], low[Y]))

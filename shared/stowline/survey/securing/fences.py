@@ -64,7 +64,9 @@ def fence(loaded: LoadedContainer, job: Job) -> Advice:
     battens = battens_for(force, max(high[Z] - low[Z] for low, high in faces), offer.width_cm)
     places = [_place(run, battens.thickness_cm) for run in job.runs]
     steps = [_step(loaded, run, place) for run, place in zip(job.runs, places, strict=True)]
-    low, high = bounds([void._replace(low=a, high=b) for void, (a, b) in zip(job.voids, places, strict=False)])
+    low, high = bounds(
+        [void._replace(low=a, high=b) for void, (a, b) in zip(job.voids, places, strict=False)]
+    )
     if job.kind == Kind.END_FENCE:
         low, high = (low[X], 0, low[Z]), (high[X], offer.width_cm, high[Z])
     at = joined(f"{_line(run):,.0f}" for run in job.runs)

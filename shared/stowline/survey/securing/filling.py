@@ -80,7 +80,10 @@ def _places(job: Job) -> list[str]:
 
 def _is_hidden(loaded: LoadedContainer, voids: Sequence[Void], step: int) -> bool:
     """Whether the step's own cargo takes some of the voids out of reach."""
-    return bool(loaded.boxes.high[X][step - 1] - min(void.low[X] for void in voids) > 1.5 * REACH_CM) or voids[0].direction.axis == X
+    return (
+        bool(loaded.boxes.high[X][step - 1] - min(void.low[X] for void in voids) > 1.5 * REACH_CM)
+        or voids[0].direction.axis == X
+    )
 
 
 def _by_direction(voids: Sequence[Void]) -> list[list[Void]]:
@@ -103,14 +106,14 @@ def _means(loaded: LoadedContainer, job: Job, force: float) -> str:
     if job.kind == Kind.FILL_AT_DOOR:
         return f"Use timber or empty pallets, and no air bags{holding}."
     voids = job.voids
-    bagged = [
-        void
-        for void in voids
-        if void.gap >= _NARROWEST_BAG_CM and not is_wide(void)
-    ]
+    bagged = [void for void in voids if void.gap >= _NARROWEST_BAG_CM and not is_wide(void)]
     low, high = bounds(bagged or voids)
     if not bagged or high[Z] - low[Z] < _LOWEST_BAG_CM:
-        stuff = "boards or folded cardboard" if max(v.gap for v in voids) < _NARROWEST_BAG_CM else "timber or empty pallets"
+        stuff = (
+            "boards or folded cardboard"
+            if max(v.gap for v in voids) < _NARROWEST_BAG_CM
+            else "timber or empty pallets"
+        )
         return f"Use {stuff}{holding}."
     load = max(_bag_load_kn(loaded, some) for some in _by_direction(bagged))
     bearing = f" that bears {kilonewtons(load)}" if load else ""

@@ -9,9 +9,9 @@ from itertools import pairwise
 from stowline.model.practice import REACH_CM
 from stowline.survey.gaps import MOST_PLAY_CM
 from stowline.survey.securing.faces import WALL
-from stowline.survey.securing.forces import TO_DOOR, TO_LEFT, TO_NOSE, Direction
+from stowline.survey.securing.forces import TO_DOOR, TO_NOSE, Direction
 from stowline.survey.securing.voids import Void, bounds
-from stowline.verify.grids import TOLERANCE_CM, X, Y, Z
+from stowline.verify.grids import TOLERANCE_CM, X, Y
 from stowline.verify.loaded_container import LoadedContainer
 
 # An air bag fills a gap up to this wide, and an empty pallet one up to the next.
@@ -134,4 +134,8 @@ def _joined(jobs: list[Job], most: int) -> list[Job]:
 
 
 def _distance(nearer_nose: Job, nearer_door: Job) -> float:
-    return nearer_door.runs[0][0].face - nearer_nose.runs[-1][-1].face if nearer_nose.kind == Kind.UPPER_FENCE else bounds(nearer_door.runs[0])[0][X] - bounds(nearer_nose.runs[-1])[1][X]
+    return (
+        nearer_door.runs[0][0].face - nearer_nose.runs[-1][-1].face
+        if nearer_nose.kind == Kind.UPPER_FENCE
+        else bounds(nearer_door.runs[0])[0][X] - bounds(nearer_nose.runs[-1])[1][X]
+    )

@@ -3,8 +3,6 @@
 from collections.abc import Sequence
 from math import ceil
 
-import numpy as np
-
 from stowline.model.practice import TALL_CM
 from stowline.survey.securing.faces import WALL
 from stowline.survey.securing.forces import (

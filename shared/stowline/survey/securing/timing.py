@@ -28,7 +28,7 @@ def last_in_reach(boxes: Grids, low: Triple, high: Triple, earliest: int) -> int
 
 def first_to_close(boxes: Grids, voids: Sequence[Void]) -> int:
     """The last step at which none of the voids is out of reach yet."""
-    step = boxes.low.shape[1]
+    step = len(boxes.cells)
     for void in sorted(voids, key=bounding_step):
         if bounding_step(void) >= step:
             break

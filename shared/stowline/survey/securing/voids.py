@@ -124,7 +124,8 @@ def _play(loaded: LoadedContainer, patches: Patches, links: list[Link], small: F
     for a, b, _ in reversed(links):
         if (through := gap[a] + ahead[b]) > ahead[a]:
             ahead[a] = through
-    return np.array(behind) + np.array(ahead)
+    play: Floats = np.add(behind, ahead)
+    return play
 
 
 def _between_tight_pallets(loaded: LoadedContainer, patches: Patches) -> Mask:

@@ -36,7 +36,9 @@ def check_heaps(loaded: LoadedContainer) -> Iterator[Miss]:
             f"{named_steps(steps_of(firsts[line[firsts] == first]))}{also}. Mark the places, so "
             "that all of it is found at unloading."
         )
-        yield Miss("heaps", loaded.number, steps_of(firsts[heaps[line[firsts]] > MOST_HEAPS]), message)
+        yield Miss(
+            "heaps", loaded.number, steps_of(firsts[heaps[line[firsts]] > MOST_HEAPS]), message
+        )
 
 
 def _first_of_heap(low: Floats, high: Floats, line: Ints) -> Ints:
