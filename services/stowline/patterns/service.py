@@ -6,7 +6,7 @@ from itertools import islice
 
 from stowline.geometry.instance import Instance, instance_of
 from stowline.parameters import DEFAULTS, Parameters
-from stowline.patterns.finish.arranging import finish
+from stowline.patterns.finish.finishing import finish
 from stowline.patterns.generate.one_type import one_type_patterns
 from stowline.patterns.generate.priced import priced_patterns
 from stowline.patterns.generate.sequential import sequential_patterns

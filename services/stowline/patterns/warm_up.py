@@ -1,5 +1,6 @@
 """Getting this service's few kernels ready, so that no booking's time limit pays for it."""
 
+import random
 from collections.abc import Callable
 
 import numpy as np
@@ -9,7 +10,10 @@ from stowline.geometry.pinwheel import best_layer
 from stowline.geometry.placements import in_loading_order
 from stowline.jit.compiled import prepare_kernels
 from stowline.model import Booking, CargoLine, Offer
-from stowline.patterns.centring import centred
+from stowline.parameters import DEFAULTS
+from stowline.patterns.finish.judging import judged
+from stowline.patterns.finish.reopening import reopened
+from stowline.patterns.finish.slicing import wall_by_wall
 from stowline.protocols import Pattern
 
 
@@ -24,6 +28,8 @@ def _use_every_kernel() -> None:
         offers=(Offer(id="crate", length_cm=1, width_cm=1, height_cm=1),),
     )
     pattern = Pattern(table=np.array([0, 0, 0, 0, 1, 1, 1, 1, 1, 1]))
-    centred(Instance(booking), pattern)
+    verdict = judged(Instance(booking), pattern, DEFAULTS.demerits)
+    reopened(verdict, random.Random(0), DEFAULTS.layout)
+    wall_by_wall(pattern)
     in_loading_order(pattern.placements)
     best_layer(3, 3, 2, 1)

@@ -4,10 +4,11 @@ import math
 
 import numpy as np
 
-from stowline.geometry.ticks import TICKS_PER_CM, X, Y, Z, side_ticks
+from stowline.geometry.ticks import NO_LIMIT, TICKS_PER_CM, X, Y, Z, side_ticks
 from stowline.jit.compiled import kernel, subroutine
 from stowline.jit.records import Record, Records, record_type
 from stowline.model import Offer, Rules
+from stowline.model.practice import MOST_OFFSET
 
 # A little inside the CTU Code's 5%, so that a rounded figure is inside it too.
 GOOD_OFFSET = 0.048
@@ -26,6 +27,7 @@ LIMITS = record_type(
     axle_moment=np.float64,
     # How far the cargo space lets a pattern slide.
     most_slide=np.int32,
+    follows_practice=np.bool_,
 )
 
 MASS = record_type(
@@ -53,6 +55,7 @@ def limits_balance(rules: Rules, offer: Offer) -> bool:
 def balance_limits(rules: Rules, offer: Offer) -> Record:
     limits = np.zeros(1, LIMITS)[0]
     limits["inside"] = [side_ticks(side) for side in offer.sides_cm]
+    limits["follows_practice"] = rules.follows_practice
     offsets = (rules.max_cog_offset_length, rules.max_cog_offset_width)
     limits["max_offset"] = [1.0 if offset is None else offset for offset in offsets]
     limits["max_height"] = 1.0 if rules.max_cog_height is None else rules.max_cog_height
@@ -116,11 +119,18 @@ def _window(mass: Record, limits: Record, axis: int) -> tuple[float, float]:
 @subroutine
 def best_shift(mass: Record, limits: Record, axis: int) -> int:
     """The slide that best centres the pattern. One that is well placed stays against its wall."""
+    to_wall = -mass.slack_back[axis] if mass.slack_back[axis] < NO_LIMIT else 0
     if mass.weight <= 0:
-        return 0
+        return int(to_wall) if limits.follows_practice else 0
     low, high = _window(mass, limits, axis)
     centre, middle = mass.moment[axis] / mass.weight, limits.inside[axis] / 2
-    if low <= centre <= high and abs(centre - middle) <= GOOD_OFFSET * middle:
+    if limits.follows_practice:
+        # A load that touches a wall needs no bracing on that side. The doors are no wall.
+        most = (MOST_OFFSET + _TOLERANCE) * limits.inside[axis]
+        for shift in (int(to_wall), int(mass.slack_on[axis] if axis == Y else to_wall)):
+            if max(low, middle - most) <= centre + shift <= min(high, middle + most):
+                return shift
+    elif low <= centre <= high and abs(centre - middle) <= GOOD_OFFSET * middle:
         return 0
     target = min(max(middle, low + 1), high - 1) if high - low > 2 else (low + high) / 2
     wanted = min(max(target - centre, -mass.slack_back[axis]), mass.slack_on[axis])

@@ -11,6 +11,7 @@ from stowline.geometry.moves import Moves, no_moves
 from stowline.geometry.ticks import NO_LIMIT, X, side_ticks
 from stowline.jit.records import Record, Records
 from stowline.model import Offer, Rules
+from stowline.model.practice import floor_limit_kg_m
 from stowline.protocols.messages import COLUMNS, Bools, Ints
 
 
@@ -27,6 +28,8 @@ class CargoSpace:
     # A box must pass one of them.
     openings: tuple[Opening, ...]
     payload: float
+    # In kg on a metre of the length.
+    rated_floor: float
     # Where the centre of gravity may be, and whether a rule limits it at all.
     balance: Record
     is_balanced: bool
@@ -84,6 +87,7 @@ def empty_space(offer: Offer, rules: Rules, moves: Moves) -> CargoSpace:
         inside=np.array([side_ticks(side) for side in offer.sides_cm], np.int64),
         openings=(Opening(*map(side_ticks, door)),),
         payload=payload_kg(offer, rules),
+        rated_floor=floor_limit_kg_m(offer),
         balance=balance_limits(rules, offer),
         is_balanced=limits_balance(rules, offer),
         moves=moves,

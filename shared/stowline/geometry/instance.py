@@ -16,6 +16,7 @@ from stowline.geometry.lines import (
     orientation_table,
 )
 from stowline.geometry.moves import allowed_moves
+from stowline.geometry.safe_stacking import note_practice
 from stowline.geometry.ticks import Y, Z
 from stowline.model import Booking
 from stowline.protocols.messages import Bools, Ints
@@ -33,6 +34,8 @@ class Instance:
         self.groups = len(groups)
         self.orientations = orientation_table(cargo)
         self.lines = line_table(cargo, groups, classes)
+        if rules.follows_practice:
+            note_practice(self.lines, cargo)
         owners, sides = self.orientations["line"], self.orientations["sides"]
         self.lines["volume"][owners] = sides.prod(1, dtype=float)
         self.is_sequenced, self.is_zoned = is_sequenced(self.lines), has_door_zone(self.lines)

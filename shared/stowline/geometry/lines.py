@@ -19,6 +19,10 @@ CARGO_LINE = record_type(
     # In cubic ticks, with the clearance.
     volume=np.float64,
     max_load=np.float64,
+    # Good practice. Without it, any box may go on top, and none needs room under the roof.
+    heaviest_on_top=np.float64,
+    density=np.float64,
+    headroom=np.int32,
     clearance=np.int32,
     max_layers=np.int32,
     stack_index=np.int32,
@@ -62,6 +66,7 @@ def line_table(
     lines["quantity"] = [line.quantity for line in cargo]
     lines["weight"] = [line.weight_kg or 0.0 for line in cargo]
     lines["max_load"] = [math.inf if c.max_load_kg is None else c.max_load_kg for c in cargo]
+    lines["heaviest_on_top"] = math.inf
     lines["clearance"] = [clearance_of(line) for line in cargo]
     lines["max_layers"] = [min(line.max_layers or NO_LIMIT, NO_LIMIT) for line in cargo]
     lines["stack_index"] = [line.stack_index for line in cargo]

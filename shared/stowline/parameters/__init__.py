@@ -6,8 +6,8 @@ benchmarks to vary, and are no part of the released interface.
 
 from dataclasses import dataclass, field
 
-from stowline.parameters.loading import Beam, Blocks, Scoring, Style
-from stowline.parameters.patterns import Finishing, Generation
+from stowline.parameters.loading import Beam, Blocks, Crew, Scoring, Style
+from stowline.parameters.patterns import Demerits, Finishing, Generation, Layout
 from stowline.parameters.selection import (
     Alternatives,
     ColumnGeneration,
@@ -17,6 +17,7 @@ from stowline.parameters.selection import (
     Regrouping,
     RuinRecreate,
     Scheduling,
+    Sharing,
     Tasks,
     TreeSearch,
 )
@@ -34,12 +35,16 @@ class Parameters:
     few_boxes: FewBoxes = field(default_factory=FewBoxes)
     tree_search: TreeSearch = field(default_factory=TreeSearch)
     alternatives: Alternatives = field(default_factory=Alternatives)
+    sharing: Sharing = field(default_factory=Sharing)
     generation: Generation = field(default_factory=Generation)
     finishing: Finishing = field(default_factory=Finishing)
+    layout: Layout = field(default_factory=Layout)
+    demerits: Demerits = field(default_factory=Demerits)
     blocks: Blocks = field(default_factory=Blocks)
     beam: Beam = field(default_factory=Beam)
     scoring: Scoring = field(default_factory=Scoring)
     style: Style = field(default_factory=Style)
+    crew: Crew = field(default_factory=Crew)
 
 
 DEFAULTS = Parameters()

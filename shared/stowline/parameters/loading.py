@@ -2,7 +2,14 @@
 
 from dataclasses import dataclass
 
-from stowline.parameters.tuning import BR, BR_FIRST_EIGHT, CONSOLIDATIONS, JUDGEMENT, tuned
+from stowline.parameters.tuning import (
+    BR,
+    BR_FIRST_EIGHT,
+    CONSOLIDATIONS,
+    EVERYDAY,
+    JUDGEMENT,
+    tuned,
+)
 
 
 @dataclass(frozen=True)
@@ -88,3 +95,26 @@ class Style:
     # The share of the length by which a lot may start before its own part of it.
     lead: float = tuned(0.25, JUDGEMENT)
     lead_range: tuple[float, float] = tuned((0.1, 0.6), JUDGEMENT)
+
+
+@dataclass(frozen=True)
+class Crew:
+    """Arranging for the crew. Each seed draws from the choices, and seed 0 takes the first."""
+
+    # How much more the distance from the nose, and from the floor, counts than that from a side.
+    nose_pulls: tuple[float, ...] = tuned((1.0, 0.3, 4.0), EVERYDAY)
+    floor_pulls: tuple[float, ...] = tuned((8.0, 1.0, 4.0, 16.0), EVERYDAY)
+    both_sides: tuple[bool, ...] = tuned((True, False), EVERYDAY)
+    both_ends: tuple[bool, ...] = tuned((False, True), EVERYDAY)
+    # A box's greedy value grows with this power of its weight.
+    weight_exponents: tuple[float, ...] = tuned((0.3, 0.0, 0.6), EVERYDAY)
+    # The share of its score that a block keeps if it begins a line, lies apart from its line,
+    # stands slender beside a void, or overloads the floor.
+    new_line_shares: tuple[float, ...] = tuned((1.0, 0.3), EVERYDAY)
+    stray_shares: tuple[float, ...] = tuned((0.1, 0.3, 0.03), EVERYDAY)
+    open_side_shares: tuple[float, ...] = tuned((0.1, 1.0, 0.5), EVERYDAY)
+    overload_share: float = tuned(0.02, JUDGEMENT)
+    # The share of the cargo's value that weighs as much as one demerit, and the demerits for
+    # leaving any box out.
+    demerit_shares: tuple[float, ...] = tuned((0.01, 0.004, 0.03), EVERYDAY)
+    unfinished: float = tuned(0.5, EVERYDAY)

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from stowline.parameters.tuning import JUDGEMENT, tuned
+from stowline.parameters.tuning import EVERYDAY, JUDGEMENT, tuned
 
 
 @dataclass(frozen=True)
@@ -44,3 +44,56 @@ class Finishing:
     few_boxes: int = tuned(30, JUDGEMENT)
     tries_with_few: int = tuned(40, JUDGEMENT)
     wall_orders: int = tuned(200, JUDGEMENT)
+
+
+@dataclass(frozen=True)
+class Layout:
+    """Finishing under good practice."""
+
+    # For one container, but no more than a share of the booking's own effort.
+    effort: float = tuned(50.0, EVERYDAY)
+    share_of_booking: float = tuned(1 / 6, JUDGEMENT)
+    least_effort: float = tuned(2.0, JUDGEMENT)
+    # It gets this many times as much while its best pattern draws a warning.
+    patience: float = tuned(12.0, EVERYDAY)
+    # A try gets a share of that effort, or of what has been spent if that is more.
+    first_share: float = tuned(0.12, EVERYDAY)
+    share_of_spent: float = tuned(0.04, EVERYDAY)
+    tries_per_round: int = tuned(2, JUDGEMENT)
+    # How full the space under a lowered ceiling would be, which spreads a part load out.
+    first_fill: float = tuned(0.76, EVERYDAY)
+    fills_under_ceiling: tuple[float, ...] = tuned((0.62, 0.7, 0.75, 0.8, 0.85), EVERYDAY)
+    # A repair arranges one part again. It grows likelier as tries at the whole fail.
+    whole_tries_first: int = tuned(3, JUDGEMENT)
+    repair_chance: float = tuned(0.5, EVERYDAY)
+    most_repair_chance: float = tuned(0.9, EVERYDAY)
+    repair_share: float = tuned(0.4, EVERYDAY)
+    # The length that it empties, and the share of the load's height that it leaves.
+    repair_metres: tuple[float, ...] = tuned((1.0, 2.0, 3.0, 5.0), EVERYDAY)
+    repair_levels: tuple[float, ...] = tuned((0.0, 0.0, 0.6), EVERYDAY)
+
+
+@dataclass(frozen=True)
+class Demerits:
+    """What a pattern is marked down for: so much for any miss of a kind, and more by its size."""
+
+    # The sizes are the square root of the slices that miss.
+    reach: float = tuned(1.0, EVERYDAY)
+    more_reach: float = tuned(0.3, EVERYDAY)
+    tipping: float = tuned(0.7, EVERYDAY)
+    more_tipping: float = tuned(0.3, EVERYDAY)
+    # The sizes are shares: of the floor's limit, of the inside, and of the weight.
+    floor: float = tuned(2.0, JUDGEMENT)
+    more_floor: float = tuned(10.0, JUDGEMENT)
+    off_centre: float = tuned(1.5, EVERYDAY)
+    more_off_centre: float = tuned(40.0, EVERYDAY)
+    lopsided: float = tuned(0.5, JUDGEMENT)
+    more_lopsided: float = tuned(10.0, JUDGEMENT)
+    # For each heap beyond one a line, and each cross-section's worth of faces that nothing holds.
+    heap: float = tuned(0.12, EVERYDAY)
+    open_face: float = tuned(0.15, JUDGEMENT)
+    # For a centre of gravity at the roof, a load that leaves the nose, each block and each step.
+    height: float = tuned(2.0, JUDGEMENT)
+    nose_gap: float = tuned(0.4, JUDGEMENT)
+    block: float = tuned(0.015, JUDGEMENT)
+    step: float = tuned(0.006, JUDGEMENT)

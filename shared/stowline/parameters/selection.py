@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from stowline.parameters.tuning import CRATES, JUDGEMENT, WONG_1_AND_3, WONG_3, tuned
+from stowline.parameters.tuning import CRATES, EVERYDAY, JUDGEMENT, WONG_1_AND_3, WONG_3, tuned
 
 
 @dataclass(frozen=True)
@@ -171,3 +171,24 @@ class Alternatives:
     dearest_ratio: float = tuned(1.6, JUDGEMENT)
     easy_fill: float = tuned(0.88, JUDGEMENT)
     nodes: int = tuned(1000, JUDGEMENT)
+
+
+@dataclass(frozen=True)
+class Sharing:
+    """Sharing the cargo out among the chosen containers. Costs are in demerits."""
+
+    # For each container that a line is in, and more if the line is small.
+    line_cost: float = tuned(0.05, JUDGEMENT)
+    small_line_cost: float = tuned(1.5, JUDGEMENT)
+    # For the square of a container's fill, and of its fill beyond what is easy to lay out.
+    fill_cost: float = tuned(1.0, JUDGEMENT)
+    easy_fill: float = tuned(0.84, EVERYDAY)
+    crowding_cost: float = tuned(120.0, EVERYDAY)
+    # The same for the share of the floor that pieces of over this volume need.
+    bulky_m3: float = tuned(0.3, JUDGEMENT)
+    easy_floor_share: float = tuned(0.6, EVERYDAY)
+    floor_cost: float = tuned(15.0, EVERYDAY)
+    # A smaller gain is not worth the risk that the new cargo does not go in.
+    least_gain: float = tuned(0.03, JUDGEMENT)
+    # Containers that are loaded alike stay so in a plan of more than this many.
+    few_containers: int = tuned(6, JUDGEMENT)

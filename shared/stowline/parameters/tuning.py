@@ -8,6 +8,7 @@ Value = TypeVar("Value")
 BR = "BR1-15, problems 1 to 20"
 BR_FIRST_EIGHT = "BR1-15, problems 1 to 8"
 CRATES = "the benchmark `crates`: its first 30 seeds"
+EVERYDAY = "500 generated everyday bookings, by the measures of good practice"
 CONSOLIDATIONS = "the consolidations of Ceschia et al."
 WONG_3 = "example 3 of Wong et al., and checked on cartons"
 WONG_1_AND_3 = "examples 1 and 3 of Wong et al."

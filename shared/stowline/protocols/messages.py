@@ -108,6 +108,8 @@ class Proposal:
     patterns: tuple[Pattern, ...] = ()
     effort: float = 0.0
     copies: tuple[int, ...] = ()
+    demerits: float = 0.0
+    draws_warning: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)

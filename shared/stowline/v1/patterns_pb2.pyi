@@ -47,14 +47,18 @@ class PatternTask(_message.Message):
     def __init__(self, method: _Optional[_Union[Method, str]] = ..., offers: _Optional[_Iterable[int]] = ..., quantities: _Optional[_Iterable[int]] = ..., values: _Optional[_Iterable[float]] = ..., effort: _Optional[float] = ..., seed: _Optional[int] = ..., pattern: _Optional[_Union[_loading_pb2.Pattern, _Mapping]] = ..., counts: _Optional[_Iterable[int]] = ...) -> None: ...
 
 class Proposal(_message.Message):
-    __slots__ = ("patterns", "effort", "copies")
+    __slots__ = ("patterns", "effort", "copies", "demerits", "draws_warning")
     PATTERNS_FIELD_NUMBER: _ClassVar[int]
     EFFORT_FIELD_NUMBER: _ClassVar[int]
     COPIES_FIELD_NUMBER: _ClassVar[int]
+    DEMERITS_FIELD_NUMBER: _ClassVar[int]
+    DRAWS_WARNING_FIELD_NUMBER: _ClassVar[int]
     patterns: _containers.RepeatedCompositeFieldContainer[_loading_pb2.Pattern]
     effort: float
     copies: _containers.RepeatedScalarFieldContainer[int]
-    def __init__(self, patterns: _Optional[_Iterable[_Union[_loading_pb2.Pattern, _Mapping]]] = ..., effort: _Optional[float] = ..., copies: _Optional[_Iterable[int]] = ...) -> None: ...
+    demerits: float
+    draws_warning: bool
+    def __init__(self, patterns: _Optional[_Iterable[_Union[_loading_pb2.Pattern, _Mapping]]] = ..., effort: _Optional[float] = ..., copies: _Optional[_Iterable[int]] = ..., demerits: _Optional[float] = ..., draws_warning: _Optional[bool] = ...) -> None: ...
 
 class ProposeRequest(_message.Message):
     __slots__ = ("booking", "tasks")

@@ -8,6 +8,7 @@ from stowline.geometry.support import supported_share
 from stowline.geometry.ticks import X, Y, Z
 from stowline.jit.compiled import subroutine
 from stowline.jit.records import Record, Records
+from stowline.loading.beam.crew import spare_the_floor, welcome
 from stowline.loading.beam.placing import is_far, nearest_corner, position
 from stowline.loading.beam.scoring import contact, fit, gather_neighbours, most_contact
 from stowline.loading.rules import passes_costly_rules, passes_quick_rules
@@ -198,7 +199,11 @@ def choose_blocks(
                 if _repeats_a_corner(space, candidate, flips):
                     continue
                 position(space, nearest ^ flips, candidate, trial)
+                if setting.spares_floor and space.low[Z] == 0:
+                    spare_the_floor(problem, state, scratch, space)
                 score = fitted * _touch(problem, state, scratch, space) ** 4
+                if setting.for_crew and score > to_beat:
+                    score *= welcome(problem, state, scratch, space)
                 if (
                     score > to_beat
                     and is_in_stock(problem, state, problem.blocks[candidate.block])

@@ -5,6 +5,8 @@ import numpy as np
 from stowline.geometry.blocks import MOST_PARTS
 from stowline.geometry.contacts import ROW_CONTACT
 from stowline.geometry.free_spaces import SPACE
+from stowline.geometry.review import new_review
+from stowline.geometry.ticks import X
 from stowline.loading.beam.nodes import CHILD, EDGE, NODE, STATUS, Beam, Worker
 from stowline.loading.beam.start import clear, place_fixed
 from stowline.loading.tables.problem import Problem
@@ -57,6 +59,7 @@ def new_worker(problem: Problem, fixed: Ints) -> Worker:
         np.empty((2, placements), np.int64),
         np.empty((2, rows), ROW_CONTACT),
         np.empty(piles),
+        new_review(placements if setting["for_crew"] else 0, int(setting["inside"][X])),
     )
     worker = Worker(new_state(), new_state(), new_state(), scratch)
     clear(problem, worker.start)

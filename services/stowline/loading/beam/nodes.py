@@ -15,6 +15,7 @@ from stowline.jit.compiled import kernel, subroutine
 from stowline.jit.records import Record, Records, record_type
 from stowline.jit.references import by_reference
 from stowline.loading.beam.choice import next_space, pass_over
+from stowline.loading.beam.crew import merit
 from stowline.loading.beam.greedy import best_prefix, complete, find_choices, split_into_placements
 from stowline.loading.beam.placing import copy_state, evaluate, place, weigh
 from stowline.loading.tables.problem import Problem
@@ -103,6 +104,9 @@ def _judge(
     estimate = evaluate(problem.setting, totals)[0]
     if cut_short:
         estimate *= problem.setting.unordered_share
+    if problem.setting.for_crew:
+        share = merit(problem, state, scratch)
+        estimate, outcome.objective = estimate * share, outcome.objective * share
     outcome.estimate = max(outcome.objective, estimate)
     outcome.fingerprint = totals.fingerprint
     outcome.is_perfect = totals.boxes == problem.setting.boxes and outcome.objective == totals.value

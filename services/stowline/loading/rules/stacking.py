@@ -1,6 +1,7 @@
-"""stack_index, lighter_on_heavier and max_load_kg 0: which line may rest on which."""
+"""stack_index, lighter_on_heavier, max_load_kg 0 and practice: which line may rest on which."""
 
 from stowline.geometry.cuboids import is_above
+from stowline.geometry.safe_stacking import too_heavy_for
 from stowline.geometry.ticks import Z
 from stowline.jit.compiled import subroutine
 from stowline.jit.records import Record
@@ -14,6 +15,7 @@ def _may_rest_on(setting: Record, upper: Record, lower: Record) -> bool:
         lower.max_load == 0
         or 0 < upper.stack_index < lower.stack_index
         or (setting.lighter_on_heavier and upper.weight > lower.weight)
+        or too_heavy_for(upper, lower)
     )
 
 

@@ -57,6 +57,8 @@ def _describe(problem: Problem, candidate: Record, density: float) -> None:
     candidate.earliest_x, candidate.stackable_height = 0, NO_LIMIT
     candidate.max_base_height = setting.ceiling - block.sides[Z]
     if block.parts == 1:
+        highest = int(setting.limits.inside[Z]) - problem.lines[block.line].headroom
+        candidate.max_base_height = min(candidate.max_base_height, highest - block.sides[Z])
         if block.counts[Z] == 1:
             candidate.max_base_height = max(candidate.max_base_height, 0)
         by_rule = problem.lines[block.line].max_base_height - (block.sides[Z] - block.box[Z])

@@ -8,9 +8,11 @@ from stowline.geometry.blocks import BlockInputs
 from stowline.geometry.instance import Instance
 from stowline.geometry.lines import NO_GROUP, WEIGHT_TOLERANCE_KG, is_sequenced, ranks_differ
 from stowline.geometry.placements import from_the_floor_up, has_overlap
+from stowline.geometry.safe_stacking import too_heavy_pairs
 from stowline.geometry.ticks import NO_LIMIT, X, Y, Z
 from stowline.jit.records import Record, Records
 from stowline.loading.setup.block_sets import BlockSet, with_fixed_blocks
+from stowline.loading.setup.crew_style import apply_crew_style
 from stowline.loading.setup.indexing import (
     FIT_ROWS,
     USABLE_STEPS,
@@ -18,7 +20,7 @@ from stowline.loading.setup.indexing import (
     tabulate_usable,
     value_blocks,
 )
-from stowline.loading.setup.style import apply_style, extra_support
+from stowline.loading.setup.style import apply_style, extra_support, note_stackable_shares
 from stowline.loading.tables.bitsets import WORD
 from stowline.loading.tables.problem import CANDIDATE, GROUP, SETTING, STOCK, Problem
 from stowline.model import Fault, InputError
@@ -65,11 +67,16 @@ class Preparation:
             )
         self.groups = _group_table(instance, boxes)
         on_hand = lines[boxes > 0]
+        self._too_heavy = too_heavy_pairs(on_hand)
         self._note_rules(on_hand)
         self._note_support()
         self._note_space(on_hand)
         self._note_scoring()
         apply_style(job, instance, self.space, self.stock, self.setting, parameters.style)
+        if self.setting["for_crew"]:
+            apply_crew_style(job, lines, self.space, self.stock, self.setting, parameters)
+        if self.setting["stacking"]:
+            note_stackable_shares(lines, self.stock, self.setting, self._too_heavy)
         self.usable = np.zeros((3, USABLE_STEPS + 1), np.int32)
         tabulate_usable(self.setting, np.ascontiguousarray(self.orientations["sides"]), self.usable)
         self.density = float(boxes @ lines["weight"] / (boxes @ lines["volume"]))
@@ -88,6 +95,7 @@ class Preparation:
         setting, on_hand = self.setting, self.instance.lines[self.stock["boxes"] > 0]
         is_confined = (
             min(on_hand["max_base_height"].min(), on_hand["door_distance"].min()) < NO_LIMIT
+            or on_hand["headroom"].any()
         )
         needs_simple = ("has_rules", "phased", "balanced", "arranging")
         return not (is_confined or any(setting[name] for name in needs_simple))
@@ -130,7 +138,8 @@ class Preparation:
             "sequenced": is_sequenced(on_hand),
             "stacking": self.instance.booking.rules.lighter_on_heavier
             or ranks_differ(on_hand["stack_index"])
-            or not limited.all(),
+            or not limited.all()
+            or self._too_heavy is not None,
             "crushable": bool(limited.any()),
             "pressured": self.orientations["max_pressure"].min() < np.inf,
             "layered": on_hand["max_layers"].min() < NO_LIMIT,
@@ -149,6 +158,7 @@ class Preparation:
         setting["has_rules"] = any(in_use.values())
         setting["balanced"], setting["limits"] = self.space.is_balanced, self.space.limits
         setting["arranging"] = self.job.aim is Aim.ARRANGE
+        setting["for_crew"] = setting["arranging"] and rules.follows_practice
 
     def _note_scoring(self) -> None:
         setting, scoring = self.setting, self.parameters.scoring
@@ -173,7 +183,7 @@ class Preparation:
         inside, near = self.space.inside, self.parameters.scoring.near
         # What no row of boxes can reach is cut off, so that blocks from both walls meet exactly.
         common = np.gcd.reduce(sizes, axis=0)
-        exact = not self.space.is_empty or self.orientations["least_x"].any()
+        exact = not self.space.is_empty or self.orientations["least_x"].any() or setting["for_crew"]
         setting["inside"] = inside if exact else inside // common * common
         setting["ceiling"] = min(job.ceiling or NO_LIMIT, setting["inside"][Z])
         setting["payload"] = self.space.payload

@@ -17,6 +17,7 @@ from stowline.jit.records import Record, Records
 from stowline.model.limits import MAX_LINES
 from stowline.parameters.loading import Style
 from stowline.protocols import Aim, LoadJob
+from stowline.protocols.messages import Bools
 
 _NOISE = np.random.default_rng(0).normal(size=2 * MAX_LINES)
 
@@ -67,8 +68,6 @@ def apply_style(
     may_wait = job.seed and job.aim is Aim.FILL and not setting["has_rules"]
     if may_wait and rng.random() < tuning.fillers_last_chance:
         _fill_gaps_last(lines, stock, setting, tuning)
-    if setting["stacking"]:
-        stock["stackable_share"] = _stackable_shares(lines, stock, setting)
 
 
 def _gather_in_one_corner(seed: int, on_hand: Records, setting: Record) -> None:
@@ -139,7 +138,10 @@ def _lead_to_shares(
     stock["earliest_x"] = np.maximum(0, before - lead) * setting["inside"][X]
 
 
-def _stackable_shares(lines: Records, stock: Records, setting: Record) -> Records:
+def note_stackable_shares(
+    lines: Records, stock: Records, setting: Record, too_heavy: Bools | None
+) -> None:
+    """`too_heavy` has the pairs of the lines on hand that good practice forbids."""
     volumes = stock["boxes"] * lines["volume"]
     shares = np.where(lines["max_load"] == 0, 0.0, 1.0)
     if setting["lighter_on_heavier"]:
@@ -147,7 +149,10 @@ def _stackable_shares(lines: Records, stock: Records, setting: Record) -> Record
     if (indexed := lines["stack_index"] > 0).any():
         weaker = _share_up_to(np.where(indexed, -lines["stack_index"], -np.inf), volumes)
         shares *= np.where(indexed, weaker, 1.0)
-    return shares
+    if too_heavy is not None:
+        on_hand = stock["boxes"] > 0
+        shares[on_hand] *= 1 - volumes[on_hand] @ too_heavy / volumes.sum()
+    stock["stackable_share"] = shares
 
 
 def _share_up_to(keys: Records, volumes: Records) -> Records:

@@ -5,6 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from stowline.geometry.balance import LIMITS
+from stowline.geometry.demerits import RATES
+from stowline.geometry.review import YARDSTICK
 from stowline.jit.records import Record, Records, record_type
 
 SETTING = record_type(
@@ -37,6 +39,17 @@ SETTING = record_type(
     balanced=np.bool_,
     arranging=np.bool_,
     limits=LIMITS,
+    # Whether it arranges for the crew, and what that reads: see the parameters `Crew`.
+    for_crew=np.bool_,
+    yardstick=YARDSTICK,
+    rates=RATES,
+    spares_floor=np.bool_,
+    new_line_share=np.float64,
+    stray_share=np.float64,
+    open_side_share=np.float64,
+    overload_share=np.float64,
+    demerit_share=np.float64,
+    unfinished=np.float64,
     # Style: the walls that blocks are laid against, and which distance from them counts most.
     from_near=(np.uint8, 3),
     from_far=(np.uint8, 3),

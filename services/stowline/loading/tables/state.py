@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from stowline.geometry.balance import MASS
+from stowline.geometry.review import Review
 from stowline.jit.records import Record, Records, record_type
 
 TOTALS = record_type(
@@ -83,3 +84,4 @@ class Scratch(NamedTuple):
     marks: Records
     row_contacts: Records
     added_load: Records
+    review: Review

@@ -1,47 +1,21 @@
-"""Arranging a chosen pattern for the crew: balanced, low, and in few blocks."""
+"""Arranging a chosen pattern without good practice: balanced, low, and in few blocks."""
 
 from collections.abc import Iterator
-
-import numpy as np
 
 from stowline.geometry.instance import Instance
 from stowline.geometry.ticks import Z
 from stowline.model.methods import DEFAULT_LOADER
-from stowline.parameters import Parameters
 from stowline.parameters.patterns import Finishing
 from stowline.patterns.centring import Centred, centred
-from stowline.patterns.finish.merging import merged
 from stowline.patterns.finish.walls import with_walls_reordered
 from stowline.patterns.resumable import Resumable
-from stowline.protocols import Aim, Deadline, LoadJob, Pattern, PatternTask, Proposal
+from stowline.protocols import Aim, Deadline, LoadJob, Pattern, PatternTask
 
 # A pattern of more placements takes too long to arrange or to measure.
-_MOST_PLACEMENTS = 600
-# Room is measured for so many lines, those with the most aboard first.
-_LINES_MEASURED = 64
+MOST_PLACEMENTS = 600
 
 
-def finish(
-    instance: Instance, task: PatternTask, deadline: Deadline, parameters: Parameters
-) -> Resumable[Proposal]:
-    """Never changes which boxes are aboard, and never gives a pattern that breaks a rule."""
-    pattern = task.pattern or Pattern()
-    if not len(pattern.table) or deadline.expired():
-        return Proposal(patterns=(pattern,))
-    best = yield from _arranged(instance, task, pattern, deadline, parameters.finishing)
-    best = merged(best)
-    if len(best.placements) > _MOST_PLACEMENTS:
-        return Proposal(patterns=(best,))
-    aboard = best.quantities(len(instance.lines))
-    asked = np.zeros_like(aboard)
-    asked[np.argsort(-aboard * instance.lines["volume"], kind="stable")[:_LINES_MEASURED]] = 1
-    job = LoadJob(
-        aim=Aim.MEASURE_ROOM, offer=best.offer, quantities=asked, values=task.values, start=best
-    )
-    return Proposal(patterns=tuple((yield [job])))
-
-
-def _arranged(
+def arranged(
     instance: Instance, task: PatternTask, pattern: Pattern, deadline: Deadline, tuning: Finishing
 ) -> Resumable[Pattern]:
     aboard = pattern.quantities(len(instance.lines))
@@ -53,7 +27,7 @@ def _arranged(
     best = with_walls_reordered(instance, best, tuning.wall_orders)
     if best.is_broken:
         return pattern
-    if len(pattern.placements) > _MOST_PLACEMENTS:
+    if len(pattern.placements) > MOST_PLACEMENTS:
         return best.pattern
     height = int(instance.spaces[pattern.offer].inside[Z])
     for seed, ceiling in _tries(fill, height, int(aboard.sum()), tuning):

@@ -53,3 +53,11 @@ def with_walls_reordered(instance: Instance, given: Centred, tries: int) -> Cent
         return given
     rival = centred(instance, Pattern(offer=given.pattern.offer, table=ordered.ravel()))
     return rival if not rival.is_broken and rival.off_centre < given.off_centre else given
+
+
+def end_for_end(instance: Instance, pattern: Pattern) -> Pattern | None:
+    """The pattern mirrored along its length, if its rules allow that and it can then be loaded."""
+    space, rows = instance.spaces[pattern.offer], pattern.placements.copy()
+    rows[:, CORNER][:, X] = space.inside[X] - far_corners(rows)[:, X]
+    ordered = in_loading_order(rows) if space.moves.mirror else None
+    return None if ordered is None else Pattern(offer=pattern.offer, table=ordered.ravel())

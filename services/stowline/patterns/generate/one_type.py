@@ -53,7 +53,8 @@ def one_type_patterns(
 def _stacked_layer(instance: Instance, offer: int, orientation: Record) -> Ints:
     length, width, height = instance.spaces[offer].inside.tolist()
     a, b, up = orientation["sides"].tolist()
-    nz = min(height // up, int(orientation["tallest"]))
+    headroom = int(instance.lines["headroom"][orientation["line"]])
+    nz = min(max(int(up <= height), (height - headroom) // up), int(orientation["tallest"]))
     layer = best_layer(length, width, a, b) if nz else []
     rows = [
         (orientation["line"], x, y, 0, dx, dy, up, nx, ny, nz) for x, y, dx, dy, nx, ny in layer

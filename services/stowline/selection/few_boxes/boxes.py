@@ -5,6 +5,8 @@ import numpy as np
 from stowline.geometry.instance import Instance
 from stowline.geometry.lines import NO_GROUP, WEIGHT_TOLERANCE_KG
 from stowline.geometry.placements import from_the_floor_up, in_loading_order
+from stowline.geometry.safe_stacking import height_needed, too_heavy_for
+from stowline.geometry.ticks import Z
 from stowline.jit.records import Records
 from stowline.protocols import Pattern
 from stowline.protocols.messages import BOX, COLUMNS, CORNER, COUNTS, LINE, Ints
@@ -32,6 +34,8 @@ class Boxes:
         stronger = (one["stack_index"] > 0) & (one["stack_index"] < other["stack_index"])
         heavier = one["weight"] > other["weight"] + WEIGHT_TOLERANCE_KG
         self.may_not_rest_on = stronger | heavier & rules.lighter_on_heavier
+        # Apart from the booking's own rules, since a proof may not count on good practice.
+        self.too_heavy_for = too_heavy_for(one, other)
         self.together = (one["group"] == other["group"]) & (one["group"] != NO_GROUP)
         conflict = instance.conflicts[one["conflict_class"], other["conflict_class"]]
         self.apart = conflict & (self.line[:, None] != self.line) & ~self.together
@@ -47,7 +51,7 @@ class Boxes:
     def patterns(
         self, mix: Mix, containers: Ints, corners: Ints, sides: Ints
     ) -> list[PatternUse] | None:
-        """The boxes so placed in the mix's containers. None where they have no loading order."""
+        """The boxes so placed in the mix's containers. None without an order or headroom."""
         table = np.empty((len(self), COLUMNS), np.int64)
         table[:, LINE], table[:, CORNER], table[:, BOX] = self.line, corners, sides
         table[:, COUNTS] = 1
@@ -56,6 +60,8 @@ class Boxes:
             if (rows := in_order(table[containers == container])) is None:
                 return None
             pattern = Pattern(offer=offers_in(mix)[container], table=rows.ravel())
+            if height_needed(self.instance.lines, rows) > self.instance.insides[pattern.offer, Z]:
+                return None
             uses.append(PatternUse(pattern, pattern.quantities(len(self.instance.lines))))
         return uses
 

@@ -50,6 +50,7 @@ class Descents:
         self._pairs = np.zeros((len(boxes), len(boxes)), PAIR)
         for name in PAIR.names or ():
             self._pairs[name] = getattr(boxes, name)
+        self._pairs["may_not_rest_on"] |= boxes.too_heavy_for
         self._bounds = np.searchsorted(self._options["box"], np.arange(len(boxes) + 1))
         self._kept = self._redrawn(None, np.ones(len(boxes), np.bool_))
         # The share of the cargo that the kept branching placed, and the box that stopped it.

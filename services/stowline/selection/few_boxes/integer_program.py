@@ -56,6 +56,7 @@ class Program:
         # Where boxes need support, the rules on stacking bind only those that touch.
         gaps_excuse = boxes.instance.booking.rules.min_support > 0 and not is_strict
         self._may_not_top = boxes.may_not_block | (boxes.may_not_rest_on & (not gaps_excuse))
+        self._may_not_top |= boxes.too_heavy_for & is_strict
         self._uppers: list[float] = []
         self._rows: list[tuple[Terms, float, float]] = []
         everyone = range(len(boxes))

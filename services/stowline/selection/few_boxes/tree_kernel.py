@@ -88,7 +88,8 @@ def _list_points(tree: Tree, depth: int, axis: int) -> int:
     side, least = option.sides[axis], option.least_x if axis == X else 0
     most = tree.containers[spot.container].inside[axis] - side
     if axis == Z:
-        most = min(most, tree.traits[spot.box].max_base_height)
+        traits = tree.traits[spot.box]
+        most = min(max(most - traits.headroom, 0), traits.max_base_height)
     # A box that needs support must touch what is under it, on the grid or off it.
     rests = axis == Z and tree.support > 0
     pitch = 1 if rests else tree.increment

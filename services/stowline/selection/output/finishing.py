@@ -1,20 +1,35 @@
 """Having the chosen patterns finished, and the time that is kept back for it."""
 
+import math
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import NamedTuple
+
 import numpy as np
 
-from stowline.protocols import Method, Patterns, PatternTask, ProposeRequest
-from stowline.protocols.messages import COUNTS, LINE
+from stowline.geometry.instance import Instance
+from stowline.model import Booking
+from stowline.model.methods import DEFAULT_LOADER
+from stowline.protocols import Deadline, Method, Patterns, PatternTask, Proposal, ProposeRequest
+from stowline.protocols.messages import COUNTS, LINE, Ints
+from stowline.selection.output.sharing import exchanges_among
 from stowline.selection.problem.box_types import BoxTypes
 from stowline.selection.problem.solution import PatternUse, Solution, utilisation
 from stowline.selection.state.context import Context
 
 # What arranging may take: so much for a container, but no more than a share of the time limit.
 _ARRANGE_S, _ARRANGE_SHARE = 0.05, 0.2
+# The same for laying out under good practice, and the part of that for exchanged cargo.
+_LAY_OUT_S, _LAY_OUT_SHARE, _AFRESH_SHARE = 0.4, 0.4, 0.6
 # What writing, surveying and verifying a plan take.
 _CONTAINER_S, _PLACEMENT_S, _LINE_S = 3e-3, 6e-5, 1e-4
+_SLICES_PER_BLOCK = 3
 
 
 def reserve_s(types: BoxTypes, solution: Solution, limit_s: float) -> float:
+    if _lays_out(types.booking):
+        laying_out = min(_LAY_OUT_S * len(solution.uses), _LAY_OUT_SHARE * limit_s)
+        return laying_out + _output_s(types, solution)
     weighed = any(line.weight_kg for line in types.booking.cargo)
     arranging = _ARRANGE_S * (len(solution.uses) if weighed else 0.1)
     return min(arranging, _ARRANGE_SHARE * limit_s) + _output_s(types, solution)
@@ -28,6 +43,8 @@ def _output_s(types: BoxTypes, solution: Solution) -> float:
         int(np.where(is_spaced[rows[:, LINE]], rows[:, COUNTS][:, :2].prod(axis=1), 1).sum())
         for rows in tables
     )
+    if types.booking.rules.follows_practice:
+        placements *= _SLICES_PER_BLOCK
     lines = sum(map(len, types.members))
     return _CONTAINER_S * len(solution.uses) + _PLACEMENT_S * placements + _LINE_S * lines
 
@@ -35,21 +52,92 @@ def _output_s(types: BoxTypes, solution: Solution) -> float:
 def finished(
     context: Context, patterns: Patterns, types: BoxTypes, solution: Solution
 ) -> list[PatternUse]:
-    """The same cargo in the same containers, arranged for the crew, with the emptiest last."""
-    alike: dict[tuple[int, bytes], PatternUse] = {}
-    for use in solution.uses:
-        key = (use.offer, use.aboard.tobytes())
-        alike[key] = use._replace(copies=use.copies + (alike[key].copies if key in alike else 0))
-    uses = sorted(alike.values(), key=lambda use: -utilisation(context.problem.instance, use))
-    values, effort = context.problem.values, context.parameters.finishing.effort
-    tasks = tuple(
-        PatternTask(method=Method.FINISH, pattern=use.pattern, values=values, effort=effort)
-        for use in uses
-    )
+    """The same cargo and mix of containers, arranged for the crew, with the emptiest last."""
+    instance = context.problem.instance
+    uses = _emptiest_last(instance, solution.uses)
     deadline = context.budget.deadline
     deadline = deadline.within(deadline.remaining_s() - _output_s(types, solution))
-    response = patterns.propose(ProposeRequest(booking=types.booking, tasks=tasks), deadline)
-    return [
-        use._replace(pattern=proposal.patterns[0])
-        for use, proposal in zip(uses, response.proposals, strict=True)
-    ]
+    finisher = _Finisher(context, patterns, deadline)
+    if not _lays_out(types.booking):
+        return [done.use for done in finisher.as_chosen(uses)]
+    return _emptiest_last(instance, _laid_out(context, finisher, types, uses))
+
+
+class _Finished(NamedTuple):
+    use: PatternUse
+    demerits: float
+    draws_warning: bool
+
+
+class _Finisher:
+    def __init__(self, context: Context, patterns: Patterns, deadline: Deadline) -> None:
+        self._patterns, self._deadline = patterns, deadline
+        self._booking, effort = (
+            context.problem.instance.booking,
+            context.parameters.finishing.effort,
+        )
+        if _lays_out(self._booking):
+            tuning = context.parameters.layout
+            share = tuning.share_of_booking * (self._booking.search.effort or math.inf)
+            effort = max(tuning.least_effort, min(tuning.effort, share))
+        self._task = PatternTask(method=Method.FINISH, values=context.problem.values, effort=effort)
+
+    def as_chosen(self, uses: list[PatternUse]) -> list[_Finished]:
+        proposals = self._propose([replace(self._task, pattern=use.pattern) for use in uses], 1.0)
+        return [
+            _Finished(use._replace(pattern=each.patterns[0]), each.demerits, each.draws_warning)
+            for use, each in zip(uses, proposals, strict=True)
+        ]
+
+    def afresh(self, offers: list[int], cargoes: list[Ints]) -> list[_Finished | None]:
+        """None for cargo that did not all go in. Time is left to fall back on the chosen."""
+        tasks = [
+            replace(self._task, offers=(offer,), quantities=boxes)
+            for offer, boxes in zip(offers, cargoes, strict=True)
+        ]
+        return [
+            _Finished(PatternUse(each.patterns[0], boxes), each.demerits, each.draws_warning)
+            if each.patterns and len(each.patterns[0].table)
+            else None
+            for boxes, each in zip(cargoes, self._propose(tasks, _AFRESH_SHARE), strict=True)
+        ]
+
+    def _propose(self, tasks: list[PatternTask], time_share: float) -> tuple[Proposal, ...]:
+        if not tasks:
+            return ()
+        deadline = self._deadline.within(time_share * self._deadline.remaining_s())
+        request = ProposeRequest(booking=self._booking, tasks=tuple(tasks))
+        return self._patterns.propose(request, deadline).proposals
+
+
+def _laid_out(
+    context: Context, finisher: _Finisher, types: BoxTypes, uses: list[PatternUse]
+) -> list[PatternUse]:
+    """Each exchange of cargo between containers stands if a crew would like it better."""
+    uses, exchanges = exchanges_among(context.problem, types, uses, context.parameters.sharing)
+    places = [place for exchange in exchanges for place in exchange.places]
+    cargoes = [boxes for exchange in exchanges for boxes in exchange.cargoes]
+    fresh = finisher.afresh([uses[place].offer for place in places], cargoes)
+    done = {place: each for place, each in zip(places, fresh, strict=True) if each}
+    exchanges = [each for each in exchanges if all(place in done for place in each.places)]
+    doubted = [each for each in exchanges if any(done[p].draws_warning for p in each.places)]
+    settled = {place for each in exchanges if each not in doubted for place in each.places}
+    others = [place for place in range(len(uses)) if place not in settled]
+    chosen = dict(zip(others, finisher.as_chosen([uses[place] for place in others]), strict=True))
+    for each in doubted:
+        if sum(done[p].demerits - chosen[p].demerits for p in each.places) < each.gain:
+            settled.update(each.places)
+    return [(done if place in settled else chosen)[place].use for place in range(len(uses))]
+
+
+def _lays_out(booking: Booking) -> bool:
+    return booking.rules.follows_practice and booking.search.loader == DEFAULT_LOADER
+
+
+def _emptiest_last(instance: Instance, uses: Iterable[PatternUse]) -> list[PatternUse]:
+    """Containers that hold the same cargo are loaded alike."""
+    alike: dict[tuple[int, bytes], PatternUse] = {}
+    for use in uses:
+        key = (use.offer, use.aboard.tobytes())
+        alike[key] = use._replace(copies=use.copies + (alike[key].copies if key in alike else 0))
+    return sorted(alike.values(), key=lambda use: -utilisation(instance, use))

@@ -4,6 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from stowline.geometry.instance import Instance
+from stowline.geometry.safe_stacking import too_heavy_for
+from stowline.geometry.ticks import NO_LIMIT, Z
 from stowline.model import Booking, CargoLine
 from stowline.model.methods import BALANCE_RULES, binding_rules
 from stowline.selection.problem.solution import Solution, mix_in
@@ -17,7 +20,9 @@ def reason_left(context: Context, solution: Solution, box_type: int) -> str:
     instance, costs = context.problem.instance, context.problem.costs
     line = instance.booking.cargo[box_type]
     available = costs.available_after(mix_in(solution.uses))
-    rules = " and ".join(_rules_on(instance.booking, line))
+    names = _rules_on(instance.booking, line)
+    names += ["practice"] if _practice_binds(instance, box_type) else []
+    rules = " and ".join(names)
     is_used_up = not any(
         available[costs.allotments[o]] > 0 and instance.takes[o, box_type] for o in costs.useful
     )
@@ -48,6 +53,24 @@ def _rules_on(booking: Booking, line: CargoLine) -> list[str]:
     if line.group:
         return [name for name in names if name not in ("group", "value", "priority")]
     return [name for name in names if name in (*BALANCE_RULES, "chassis", "max_door_distance_cm")]
+
+
+def _practice_binds(instance: Instance, box_type: int) -> bool:
+    """Whether good practice forbids a stack with this line in it that the roof would allow."""
+    lines, line = instance.lines, instance.lines[box_type]
+    owners, heights = instance.orientations["line"], instance.orientations["sides"][:, Z]
+    lowest = np.full(len(lines), NO_LIMIT)
+    np.minimum.at(lowest, owners, heights)
+    roofs = instance.insides[instance.takes[:, box_type], Z]
+    may_pair = lowest + lowest[box_type] <= roofs.max(initial=0)
+    is_unsafe = too_heavy_for(line, lines) | too_heavy_for(lines, line)
+    # The gap over a pile of the line alone, or over one of its boxes on one of another line.
+    own = heights[owners == box_type]
+    gaps = [roofs[:, None] % own + (roofs[:, None] < 2 * own) * NO_LIMIT]
+    gaps.append(roofs[:, None] - (lowest + lowest[box_type]))
+    needs = line["headroom"], np.maximum(line["headroom"], lines["headroom"])
+    is_tight = any(((gap >= 0) & (gap < need)).any() for gap, need in zip(gaps, needs, strict=True))
+    return bool((may_pair & is_unsafe).any()) or is_tight
 
 
 def _for_whom(line: CargoLine) -> str:

@@ -10,6 +10,8 @@ import numpy as np
 from stowline.geometry.instance import Instance
 from stowline.geometry.lines import WEIGHT_TOLERANCE_KG
 from stowline.geometry.placements import far_corners
+from stowline.geometry.safe_stacking import height_needed
+from stowline.geometry.ticks import Z
 from stowline.protocols import Pattern, Proposal
 from stowline.protocols.messages import Bools, Ints
 from stowline.selection.problem.costs import Mix, mix_of
@@ -85,6 +87,7 @@ def transfer_offers(instance: Instance, use: PatternUse) -> Bools:
     if not instance.spaces[use.offer].moves.transfer:
         return np.asarray(np.arange(len(instance.spaces)) == use.offer)
     extent = far_corners(use.pattern.placements).max(axis=0)
+    extent[Z] = height_needed(instance.lines, use.pattern.placements)
     weight = use.aboard @ instance.lines["weight"]
     return np.asarray(
         instance.allows_transfer

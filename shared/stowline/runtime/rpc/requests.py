@@ -108,14 +108,16 @@ def _job_faults(job: LoadJob, booking: Booking) -> Iterator[Fault]:
 def _task_faults(task: PatternTask, booking: Booking) -> Iterator[Fault]:
     for offer in task.offers:
         yield from _offer_faults("offers", offer, booking)
-    yield from _supply_faults(task, booking, needs_quantities=task.method is not Method.FINISH)
+    is_finish = task.method is Method.FINISH
+    is_afresh = booking.rules.follows_practice and task.pattern is None and len(task.offers) == 1
+    yield from _supply_faults(task, booking, needs_quantities=is_afresh or not is_finish)
     if task.method is Method.SEQUENTIAL and (
         len(task.counts) != len(task.offers) or min(task.counts, default=0) < 0
     ):
         yield Fault("counts", "they do not match the offers", "Give 0 or more for each of them")
     if task.pattern is not None:
         yield from _pattern_faults("pattern", task.pattern, booking)
-    elif task.method is Method.FINISH:
+    elif is_finish and not is_afresh:
         yield Fault("pattern", "it is missing", "Give the pattern to finish")
 
 

@@ -1,0 +1,109 @@
+"""Arranging for the crew: which blocks a loader would reach for, and a verdict on the result."""
+
+import numpy as np
+
+from stowline.geometry.balance import best_shift, imbalance
+from stowline.geometry.demerits import demerits
+from stowline.geometry.floor_load import METRE, bedding_length, heaviest_metre, write_span
+from stowline.geometry.review import LEAN, TALL, are_one_heap, find_misses, shared_length
+from stowline.geometry.ticks import TICKS_PER_CM, X, Y, Z
+from stowline.jit.compiled import subroutine
+from stowline.jit.records import Record
+from stowline.loading.tables.problem import Problem
+from stowline.loading.tables.state import Scratch, State
+from stowline.model.practice import SLENDER_SHARE
+
+_STEP = 5 * TICKS_PER_CM
+
+
+@subroutine
+def _overloads_floor(problem: Problem, state: State, scratch: Scratch) -> bool:
+    count, spans, yardstick = (
+        state.totals[0].placed,
+        scratch.review.spans,
+        problem.setting.yardstick,
+    )
+    trial, length, near = state.placed[count], float(yardstick.inside[X]), 0
+    for i in range(count + 1):
+        other = state.placed[i]
+        if shared_length(trial, other, X) > -METRE:
+            weight = problem.blocks[other.block].weight
+            bedding = bedding_length(
+                problem.lines[other.line].weight, yardstick.rated_floor, length
+            )
+            start, end = float(other.low[X]), float(other.high[X])
+            write_span(spans[near], start, end, weight, bedding, length)
+            near += 1
+    scratch.notes.work += 3 * count + 4 * near * near
+    most = heaviest_metre(spans[:near], float(trial.low[X]), float(trial.high[X]))
+    return bool(most > yardstick.floor_limit * (1 + 1e-9))
+
+
+@subroutine
+def spare_the_floor(problem: Problem, state: State, scratch: Scratch, space: Record) -> None:
+    """Move the trial towards the door until the floor bears it, if that is within a metre."""
+    trial = state.placed[state.totals[0].placed]
+    start, length = trial.low[X], trial.high[X] - trial.low[X]
+    for low in range(start, min(start + METRE, space.high[X] - length) + 1, _STEP):
+        trial.low[X], trial.high[X] = low, low + length
+        if not _overloads_floor(problem, state, scratch):
+            return
+    trial.low[X], trial.high[X] = start, start + length
+
+
+@subroutine
+def _is_stray(state: State) -> bool:
+    count = state.totals[0].placed
+    trial = state.placed[count]
+    for i in range(count - 1, -1, -1):
+        if state.placed[i].line == trial.line and are_one_heap(trial, state.placed[i]):
+            return False
+    return True
+
+
+@subroutine
+def _stays_open(problem: Problem, trial: Record, space: Record) -> bool:
+    """Whether it is slender, and leaves a strip beside it that no row of boxes closes."""
+    height = trial.high[Z] - trial.low[Z]
+    if height < TALL or problem.blocks[trial.block].box[Y] >= SLENDER_SHARE * height:
+        return False
+    rest = max(0, space.high[Y] - space.low[Y] - (trial.high[Y] - trial.low[Y]))
+    return bool(rest - problem.usable[Y, int(rest * problem.setting.usable_scale[Y])] > LEAN)
+
+
+@subroutine
+def welcome(problem: Problem, state: State, scratch: Scratch, space: Record) -> float:
+    """The share of its score that the trial keeps."""
+    setting, trial = problem.setting, state.placed[state.totals[0].placed]
+    scratch.notes.work += 15 + state.totals[0].placed
+    share = setting.new_line_share
+    if state.left[trial.line] < problem.stock[trial.line].boxes:
+        share = setting.stray_share if _is_stray(state) else 1.0
+    if _stays_open(problem, trial, space):
+        share *= setting.open_side_share
+    if setting.yardstick.floor_binds and _overloads_floor(problem, state, scratch):
+        share *= setting.overload_share
+    return float(share)
+
+
+@subroutine
+def merit(problem: Problem, state: State, scratch: Scratch) -> float:
+    """The share of its value that a pattern keeps once it has slid to its place and is judged."""
+    setting, totals, review = problem.setting, state.totals[0], scratch.review
+    mass, limits = totals.mass, setting.limits
+    shift = (best_shift(mass, limits, X), best_shift(mass, limits, Y), 0)
+    for i in range(totals.placed):
+        placed, stowed = state.placed[i], review.stowed[i]
+        block = problem.blocks[placed.block]
+        for axis in range(3):
+            stowed.low[axis] = placed.low[axis] + shift[axis]
+            stowed.high[axis] = placed.high[axis] + shift[axis]
+            stowed.box[axis] = block.box[axis]
+        stowed.line, stowed.weight = placed.line, block.weight
+        stowed.box_kg = problem.lines[placed.line].weight
+    find_misses(review, totals.placed, setting.yardstick)
+    scratch.notes.work += 200 + 40 * review.misses.slices + 4 * totals.placed**2
+    marks = demerits(review.misses, imbalance(mass, limits)[1], setting.rates)
+    if totals.boxes < setting.boxes:
+        marks += setting.unfinished
+    return float(np.exp(-setting.demerit_share * marks))

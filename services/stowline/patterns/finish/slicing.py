@@ -1,0 +1,66 @@
+"""Cutting a pattern into slices, and listing them so that the load advances as a face."""
+
+import numpy as np
+
+from stowline.geometry.cuboids import in_the_way
+from stowline.geometry.placements import cuboids_of
+from stowline.geometry.slices import rows_per_slice
+from stowline.geometry.ticks import X
+from stowline.jit.compiled import kernel
+from stowline.jit.records import Records
+from stowline.protocols import Pattern
+from stowline.protocols.messages import BOX, CORNER, COUNTS, Ints
+
+_X, _DX, _NX = CORNER.start + X, BOX.start + X, COUNTS.start + X
+
+
+def wall_by_wall(pattern: Pattern) -> Pattern:
+    """The slice whose face is deepest goes in first, after all that it needs under and behind it.
+
+    No order keeps a crew within reach where this one does not. The pattern is in loading order.
+    """
+    blocks = pattern.placements
+    rows, owners = slices_of(blocks)
+    due, firsts = rows[:, _X] + rows[:, _DX], np.searchsorted(owners, np.arange(len(blocks) + 1))
+    _bring_forward(cuboids_of(blocks), cuboids_of(rows), firsts, due)
+    # Among slices that are due together, the given order is known to be one that can be loaded.
+    order = np.argsort(due, kind="stable")
+    steps = joined_slices(rows[order], owners[order])
+    return Pattern(offer=pattern.offer, table=steps.ravel(), room=pattern.room)
+
+
+def slices_of(blocks: Ints) -> tuple[Ints, Ints]:
+    """The slices, block by block and from the nose, and the number of each one's block."""
+    each = np.array([rows_per_slice(length) for length in blocks[:, _DX].tolist()], np.int64)
+    counts = -(-blocks[:, _NX] // each)
+    owners = np.repeat(np.arange(len(blocks)), counts)
+    rows = blocks[owners]
+    before = (np.arange(len(rows)) - (counts.cumsum() - counts)[owners]) * each[owners]
+    rows[:, _X] += before * rows[:, _DX]
+    rows[:, _NX] = np.minimum(each[owners], rows[:, _NX] - before)
+    return rows, owners
+
+
+def joined_slices(rows: Ints, owners: Ints) -> Ints:
+    """Each run of slices that follow one another in one block becomes one placement again."""
+    if not len(rows):
+        return rows
+    ends = rows[:, _X] + rows[:, _DX] * rows[:, _NX]
+    is_first = np.append(True, (owners[1:] != owners[:-1]) | (rows[1:, _X] != ends[:-1]))
+    joined = rows[is_first]
+    joined[:, _NX] = np.add.reduceat(rows[:, _NX], np.flatnonzero(is_first))
+    return joined
+
+
+@kernel
+def _bring_forward(blocks: Records, slices: Records, firsts: Records, due: Records) -> None:
+    """Make each slice due no later than those that it must go in before."""
+    for block in range(len(blocks) - 1, -1, -1):
+        for later in range(block + 1, len(blocks)):
+            if in_the_way(blocks[later], blocks[block]):
+                for i in range(firsts[block], firsts[block + 1]):
+                    for j in range(firsts[later], firsts[later + 1]):
+                        if due[j] < due[i] and in_the_way(slices[j], slices[i]):
+                            due[i] = due[j]
+        for i in range(firsts[block + 1] - 2, firsts[block] - 1, -1):
+            due[i] = min(due[i], due[i + 1])
