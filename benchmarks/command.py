@@ -14,6 +14,7 @@ from benchmarks import (
     checking,
     paper_loaders,
     paper_selectors,
+    practice,
     scaling,
     set_study,
     starting,
@@ -73,6 +74,13 @@ def _parser() -> ArgumentParser:
         _add_set_flags(study)
         _add_peer_flags(study)
 
+    study = add("practice", "good practice on against off: misses, cost and time", practice.measure)
+    flag = study.add_argument
+    flag("file", nargs="?", type=Path, metavar="FILE", help="a .jsonl; default: generated bookings")
+    flag("--problems", type=problem_numbers, metavar="21-30", help="of the bookings, from 1")
+    flag("--save", type=Path, metavar="DIR", help="keep bookings and plans here")
+    _add_search_flags(study)
+
     add("start-up", "the time to plan one box", starting.measure_start_up)
     add("compile", "the same with an empty cache", starting.measure_compile)
     add("checking", "the verifier's and the survey's time and memory", checking.measure)
@@ -113,21 +121,27 @@ def _parser() -> ArgumentParser:
     return parser
 
 
-def _add_data_flags(study: ArgumentParser, practice: str | None) -> None:
+def _add_data_flags(study: ArgumentParser, own_practice: str | None) -> None:
     flag = study.add_argument
     flag("--data", type=Path, metavar="DIR", help="the data folder; generated sets need none")
     flag("--problems", type=problem_numbers, metavar="21-30", help="of each class, from 1")
     flag("--support", type=float, metavar="SHARE", help="in place of the set's min_support")
-    flag("--practice", choices=("on", "off"), default=practice, help=f"default: {practice or 'on'}")
+    about = f"default: {own_practice or 'on'}"
+    flag("--practice", choices=("on", "off"), default=own_practice, help=about)
 
 
-def _add_set_flags(study: ArgumentParser) -> None:
+def _add_search_flags(study: ArgumentParser) -> None:
     flag, passed_on = study.add_argument, "as for stowline plan"
     flag("--time-limit", type=float, metavar="S", help=passed_on)
     flag("--effort", type=int, metavar="N", help=passed_on)
     flag("--seed", type=int, metavar="N", help=passed_on)
     flag("--loader", metavar="NAME", help=passed_on)
     flag("--selector", metavar="NAME", help=passed_on)
+
+
+def _add_set_flags(study: ArgumentParser) -> None:
+    _add_search_flags(study)
+    flag = study.add_argument
     flag("--operators", action="store_true", help="add what each operator spent and gained")
     flag("--each", action="store_true", help="print a row for each booking")
     flag("--save", type=Path, metavar="DIR", help="keep bookings and plans; reuse peers' plans")

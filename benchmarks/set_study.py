@@ -36,7 +36,7 @@ def measure(options: Namespace) -> None:
         )
     if not options.peers_only:
         warm_up()
-        runs = {report.OURS: run_stowline(bookings, _flags(options), options.save), **runs}
+        runs = {report.OURS: run_stowline(bookings, search_flags(options), options.save), **runs}
         if SETS[options.name].is_also_planned_without_rules:
             columns.append(_without_rules(options, bookings))
 
@@ -52,7 +52,7 @@ def measure(options: Namespace) -> None:
         raise FailedRunError("The figures leave out the bookings that have no valid plan.")
 
 
-def _flags(options: Namespace) -> list[str]:
+def search_flags(options: Namespace) -> list[str]:
     given = ((name.replace("_", "-"), getattr(options, name)) for name in SEARCH_FLAGS)
     return [f"--{name}={value}" for name, value in given if value is not None]
 
@@ -68,5 +68,5 @@ def _best_known(options: Namespace, bookings: Sequence[Booking]) -> list[figures
 
 def _without_rules(options: Namespace, bookings: Sequence[Booking]) -> figures.Figures:
     folder = options.save and options.save / "without-rules"
-    run = run_stowline(list(map(without_rules, bookings)), _flags(options), folder)
+    run = run_stowline(list(map(without_rules, bookings)), search_flags(options), folder)
     return partial(figures.over_no_rules, {r.booking.id: r.plan.total_cost for r in run.valid()})

@@ -55,7 +55,7 @@ class BookingSet:
     generators: Sequence[Generator] = ()
 
 
-def _read_json(path: Path) -> list[Booking]:
+def read_json(path: Path) -> list[Booking]:
     bookings = []
     for booking in read_bookings(path):
         if isinstance(booking, InputError):
@@ -83,11 +83,11 @@ def _generated(
     about: str, problem: Callable[[int], Booking], count: int, *figures: Figures
 ) -> BookingSet:
     generators = [Generator(problem, count)]
-    return BookingSet(about, [], _read_json, [cost, *figures], practice=None, generators=generators)
+    return BookingSet(about, [], read_json, [cost, *figures], practice=None, generators=generators)
 
 
 def _json(about: str, file: str, *figures: Figures) -> BookingSet:
-    return BookingSet(about, [file], _read_json, [cost, *figures])
+    return BookingSet(about, [file], read_json, [cost, *figures])
 
 
 def _of_the_trade(about: str, file: str, *figures: Figures) -> BookingSet:
@@ -125,7 +125,7 @@ SETS: Mapping[str, BookingSet] = {
     "wong": BookingSet(
         "Wong, Chow and Sculli's three cases",
         [f"published/wong-{n}.json" for n in (1, 2, 3)],
-        _read_json,
+        read_json,
         [cost],
     ),
     "reported": _json("bug reports against other packers", "reports/reported.jsonl", over_optimum),
@@ -158,7 +158,7 @@ def bookings_of(
         raise InputError(Fault("--support", f"{support:g} is not a share", "Give 0 to 1"))
     support = chosen.support if support is None else support
     if data is not None and chosen.files:
-        classes = [_from_file(chosen, data, file, problems) for file in chosen.files]
+        classes = [numbered(chosen.read(data / file), problems, file) for file in chosen.files]
     elif chosen.generators:
         classes = [generator.bookings(problems) for generator in chosen.generators]
     else:
@@ -179,10 +179,7 @@ def best_volumes(data: Path) -> dict[str, float]:
     return read_best_volumes(data / "or-library/BR-best-known.csv")
 
 
-def _from_file(
-    chosen: BookingSet, data: Path, file: str, problems: Sequence[int] | None
-) -> list[Booking]:
-    bookings = chosen.read(data / file)
+def numbered(bookings: list[Booking], problems: Sequence[int] | None, file: str) -> list[Booking]:
     if problems is None:
         return bookings
     if outside := [number for number in problems if not 1 <= number <= len(bookings)]:
