@@ -24,6 +24,15 @@ def booking(cargo=None, offers=None, id="B-1", currency="USD", **fields):
     return Booking(id=id, currency=currency, cargo=tuple(cargo), offers=tuple(offers), **fields)
 
 
+def crushing_booking(**fields):
+    """One container takes both boxes only with the heavy one on top, and leaves a gap to secure."""
+    cargo = [
+        line("light", weight_kg=200, max_base_height_cm=0, consignee="Müller"),
+        line("heavy", weight_kg=900),
+    ]
+    return booking(cargo, [offer(sides=(190, 100, 250))], **fields)
+
+
 def placement(cargo_id="A", at=(0, 0, 0), box=(100, 100, 100), counts=(1, 1, 1)):
     names = ("x_cm", "y_cm", "z_cm", "dx_cm", "dy_cm", "dz_cm", "nx", "ny", "nz")
     return Placement(cargo_id=cargo_id, **dict(zip(names, (*at, *box, *counts), strict=True)))

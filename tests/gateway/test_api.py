@@ -5,12 +5,12 @@ from dataclasses import replace
 import pytest
 
 from stowline.gateway.messages import ListQuery, RateSheetQuery
-from stowline.model import Search
+from stowline.model import Rules, Search
 from stowline.model.files import parse_plan, to_json
 from stowline.planner import Planner
 from stowline.reports import MEDIA_TYPES
 from stowline.sheets import ListOptions, RateOptions
-from tests.builders import booking, line
+from tests.builders import booking, crushing_booking, line, offer
 from tests.gateway.running import LIST, RATES, answer_at, running_gateway
 
 
@@ -147,3 +147,22 @@ def test_the_description_names_every_route_and_resolves(client):
     assert set(re.findall(r'#/components/schemas/([^"]+)', text)) <= set(schemas)
     assert schemas["Booking"]["required"] == ["cargo"]
     assert schemas["Plan"]["properties"]["total_cost"]["type"] == "string"
+
+
+@pytest.mark.parametrize("rules", [Rules(practice="off"), Rules(journey=("rail",))])
+def test_practice_and_the_journey_change_the_plan_as_in_python(client, rules):
+    default = crushing_booking(id=f"practice-{rules.practice}", search=Search(effort=20))
+    sent = replace(default, rules=rules)
+    plan = parse_plan(answer_at(client, submit(client, sent)).content)
+    assert plan.containers == Planner().plan(sent).containers != Planner().plan(default).containers
+    assert plan.cargo[0].consignee == "Müller"
+
+
+def test_a_weak_floor_gets_bedding_that_the_usual_one_does_not_need(client):
+    def actions(**limit):
+        coil, box = line(weight_kg=4000), offer(sides=(590, 235, 239), **limit)
+        sent = booking([coil], [box], id=f"floor-{len(limit)}", search=Search(effort=20))
+        (loaded,) = parse_plan(answer_at(client, submit(client, sent)).content).containers
+        return {each.action for each in loaded.securing}
+
+    assert "bed" in actions(max_floor_load_kg_m=2000) - actions()

@@ -26,7 +26,7 @@ from tests.broker.certificates import make_certificates
 from tests.broker.fixtures import new_settings, secure_settings, skip_or_fail
 from tests.broker.services import NAMES, STOWLINE, Replica, http_get, run_stowline, samples_at
 from tests.broker.waiting import free_port, wait_until
-from tests.builders import booking, line, offer
+from tests.builders import crushing_booking, offer
 from tests.lists import plain_list
 from tests.pipeline.traffic import Traffic, invented_booking
 
@@ -108,12 +108,12 @@ def test_several_lists_are_one_booking_whose_notes_reach_the_plan(everything, tm
 
 @pytest.mark.parametrize("flags", [("--journey", "rail,sea_a"), ("--practice", "off")])
 def test_practice_journey_and_consignees_give_the_same_plan_both_ways(everything, tmp_path, flags):
-    coil = line("coil", (150, 150, 150), weight_kg=12_000, consignee="Müller")
-    sent = booking([coil], [offer(sides=(590, 235, 239), max_floor_load_kg_m=4000)], id=flags[1])
-    arguments = (write_bookings(tmp_path / "b.jsonl", sent), "--json", "--effort", 20, *flags)
-    (here,) = plans_of(run_stowline(everything.settings, "plan", *arguments))
-    (there,) = plans_of(run_stowline(everything.settings, "submit", *arguments, "--wait"))
-    assert there == here
+    path = write_bookings(tmp_path / "b.jsonl", crushing_booking(id=flags[1]))
+    arguments = (path, "--json", "--effort", 20)
+    (default,) = plans_of(run_stowline(everything.settings, "plan", *arguments))
+    (here,) = plans_of(run_stowline(everything.settings, "plan", *arguments, *flags))
+    (there,) = plans_of(run_stowline(everything.settings, "submit", *arguments, *flags, "--wait"))
+    assert there == here != default
     assert there["cargo"][0]["consignee"] == "Müller"
 
 
