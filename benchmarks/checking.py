@@ -92,7 +92,9 @@ def measure(_: Namespace) -> None:
         container = Container(offer_id=OFFER.id, copies=1, placements=placements)
         booking = booking_of(container)
         lines = {line.id: line for line in booking.cargo}
-        plan = Plan(total_cost=OFFER.price, containers=(survey(container, lines, OFFER, booking.rules),))
+        plan = Plan(
+            total_cost=OFFER.price, containers=(survey(container, lines, OFFER, booking.rules),)
+        )
         work: dict[str, Callable[[], object]] = {
             "verify": partial(ensure_valid, booking, plan),
             "with every stacking rule": partial(ensure_valid, with_stacking_rules(booking), plan),
