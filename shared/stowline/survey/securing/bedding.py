@@ -1,13 +1,14 @@
 """Beams under the pieces that are too heavy for their own length of floor."""
 
 from collections.abc import Iterator
+from math import ceil
 
 import numpy as np
 
 from stowline.model.practice import floor_limit_kg_m
 from stowline.survey.securing.forces import KN_PER_KG
 from stowline.survey.securing.wording import Advice, instruction, stretch
-from stowline.verify.grids import TOLERANCE_CM, Ints, X, Y, Z
+from stowline.verify.grids import TOLERANCE_CM, Ints, Y, Z
 from stowline.verify.loaded_container import LoadedContainer
 from stowline.verify.practice.floor import Spans, floor_spans
 from stowline.verify.practice.miss import kilograms, named_steps, steps_of
@@ -32,27 +33,28 @@ def beddings(loaded: LoadedContainer) -> Iterator[Advice]:
 def _bedding(loaded: LoadedContainer, spans: Spans, some: Ints) -> Advice:
     boxes, offer = loaded.boxes, loaded.offer
     pieces = np.unique(spans.placement[some])
-    low = float(spans.start[some].min()), float(boxes.low[Y][pieces].min()), 0.0
-    high = (
-        float(spans.end[some].max()),
-        float(boxes.high[Y][pieces].max()),
-        min(_BEAM_CM, offer.height_cm),
-    )
+    limit, kg = floor_limit_kg_m(offer), float(spans.kg[some].sum())
+    start, end = float(spans.start[some].min()), float(spans.end[some].max())
+    # Pieces side by side need longer beams than each would alone.
+    length = min(max(end - start, 100 * kg / limit), offer.length_cm)
+    start = min(max((start + end - length) / 2, 0), offer.length_cm - length)
+    low = start, float(boxes.low[Y][pieces].min()), 0.0
+    high = start + length, float(boxes.high[Y][pieces].max()), min(_BEAM_CM, offer.height_cm)
     # The beams go in before anything that stands on them.
     is_on = (boxes.low[:Z] < np.array(high[:Z])[:, None] - TOLERANCE_CM).all(axis=0)
     is_on &= (boxes.high[:Z] > np.array(low[:Z])[:, None] + TOLERANCE_CM).all(axis=0)
-    step, kg = int(is_on.argmax()) + 1, float(spans.kg[some].sum())
+    step = int(is_on.argmax()) + 1
     securing = instruction(
         "bed",
         step,
         (low, high),
         kg * KN_PER_KG,
         f"Lay bedding for the {kilograms(kg)} of {named_steps(steps_of(pieces))}: beams "
-        f"{high[X] - low[X]:,.0f} cm long, lengthwise, {stretch(low, high)}.",
+        f"{ceil(length - TOLERANCE_CM):,} cm long, lengthwise, {stretch(low, high)}.",
         "Put two under each piece, as far apart as it allows.",
         "Agree their section with the container's operator.",
     )
-    limit, heaviest = floor_limit_kg_m(offer), float(loaded.box_kg[pieces].max())
+    heaviest = float(loaded.box_kg[pieces].max())
     if heaviest > limit * offer.length_cm / 100:
         warning = (
             f"A piece of {kilograms(heaviest)} puts more than {kilograms(limit)} on each metre, "

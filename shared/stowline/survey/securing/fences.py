@@ -4,20 +4,24 @@ from collections.abc import Sequence
 from math import ceil
 from typing import NamedTuple
 
+import numpy as np
+
+from stowline.model.practice import FORKLIFT_KG
 from stowline.survey.securing.forces import TO_DOOR, accelerations, fence_kn
 from stowline.survey.securing.jobs import Job, Kind
 from stowline.survey.securing.timing import last_in_reach
-from stowline.survey.securing.voids import Triple, Void, bounds
+from stowline.survey.securing.voids import Cuboid, Void, around, bounds, pressing_kg
 from stowline.survey.securing.wording import (
     TIMES,
     Advice,
     heights,
+    holding,
     instruction,
     joined,
     kilonewtons,
     side,
 )
-from stowline.verify.grids import X, Y, Z
+from stowline.verify.grids import TOLERANCE_CM, Grids, X, Y, Z
 from stowline.verify.loaded_container import LoadedContainer
 
 # Stock timber, as thickness and height.
@@ -27,6 +31,7 @@ _HANDY_COUNT = 6
 _MOST_APART_CM = 60
 # Past this, wedging a fence into the side walls' corrugations is not relied on.
 _WEDGED_KN = 10
+_NEAR_END_CM = 100
 # Cargo that ends this far short of a fence needs packing up to it.
 _LEVEL_CM = 5
 
@@ -57,41 +62,32 @@ def battens_for(force_kn: float, face_cm: float, free_length_cm: float) -> Batte
 
 def fence(loaded: LoadedContainer, job: Job) -> Advice:
     """Like fences at several places are one instruction, sized for the hardest pressed."""
-    direction, offer = job.runs[0][0].direction, loaded.offer
-    kg = max(sum(void.kg for void in run) for run in job.runs)
-    force = accelerations(loaded.rules.journey, direction).sliding_kn(kg)
-    faces = [bounds(run) for run in job.runs]
-    battens = battens_for(force, max(high[Z] - low[Z] for low, high in faces), offer.width_cm)
+    offer = loaded.offer
+    kg = max(pressing_kg(loaded, run) for run in job.runs)
+    force = accelerations(loaded.rules.journey, job.runs[0][0].direction).sliding_kn(kg)
+    tallest = max(high[Z] - low[Z] for low, high in map(bounds, job.runs))
+    battens = battens_for(force, tallest, offer.width_cm)
     places = [_place(run, battens.thickness_cm) for run in job.runs]
     steps = [_step(loaded, run, place) for run, place in zip(job.runs, places, strict=True)]
-    low, high = bounds(
-        [void._replace(low=a, high=b) for void, (a, b) in zip(job.voids, places, strict=False)]
-    )
+    low, high = around(places)
     if job.kind == Kind.END_FENCE:
         low, high = (low[X], 0, low[Z]), (high[X], offer.width_cm, high[Z])
-    at = joined(f"{_line(run):,.0f}" for run in job.runs)
-    end = "door" if direction == TO_DOOR else "nose"
-    if job.kind == Kind.END_FENCE:
-        what = f"the {end} end of the load"
-    else:
-        upper = "upper " if low[Z] > 1 else ""
-        what = f"the {upper}cargo{side(offer, low, high)} that is open towards the {end}"
-    first = "Before the cargo goes in, fence" if min(steps) == 0 else "Fence"
-    is_shored = force > _WEDGED_KN or job.kind == Kind.END_FENCE
-    fixing = "shored to the corner posts" if is_shored else "wedged between the side walls"
-    each = " each" if len(places) > 1 else ""
-    short = max(abs(void.face - _line(run)) for run in job.runs for void in run)
-    is_small = any(loaded.boxes.size[Z][void.placement] < _MOST_APART_CM for void in job.voids)
+    short = max(
+        max(faces) - min(faces) for faces in ([void.face for void in run] for run in job.runs)
+    )
+    are_small = any(0 < loaded.box_kg[void.placement] <= FORKLIFT_KG for void in job.voids)
+    later = sorted({step for step in steps if step > max(1, min(steps))})
     securing = instruction(
         "brace",
         max(1, min(steps)),
         (low, high),
         force,
-        f"{first} {what}, at {at} cm from the nose, {heights(low, high)}.",
-        f"Use {battens}{each}{' over a board' if is_small else ''}, {fixing}"
-        + (f", to hold {kilonewtons(force)}." if force else "."),
-        f"Pack out cargo that ends short of it, by up to {short:.0f} cm." * (short > _LEVEL_CM),
-        f"Build them after steps {joined(max(1, step) for step in steps)}." * (len(set(steps)) > 1),
+        f"{'Fence' if min(steps) else 'Before any cargo goes in, fence'} "
+        f"{_what(loaded, job, (low, high))}, {heights(low, high)}.",
+        f"Use {battens}{' for each' * (len(places) > 1)}, {_fixing(loaded, job, places, force)}{holding(force)}",
+        "Face it with a board." * are_small,
+        f"Pack out the cargo that ends up to {short:.0f} cm short of it." * (short > _LEVEL_CM),
+        f"Build the rest after step{'s' * (len(later) > 1)} {joined(later)}." if later else "",
     )
     if force <= (held := battens.hold_kn(offer.width_cm)):
         return Advice(securing)
@@ -103,20 +99,48 @@ def fence(loaded: LoadedContainer, job: Job) -> Advice:
     return Advice(securing, warning)
 
 
+def _what(loaded: LoadedContainer, job: Job, cuboid: Cuboid) -> str:
+    end = "door" if job.direction == TO_DOOR else "nose"
+    at = joined(f"{_line(run):,.0f}" for run in job.runs) + " cm from the nose"
+    if job.kind == Kind.END_FENCE:
+        return f"the {end} end of the load, at {at}"
+    cargo = "upper cargo" if cuboid[0][Z] > 1 else "cargo"
+    beside = side(loaded.offer, *cuboid)
+    if job.direction == TO_DOOR:
+        return f"the door side of the {cargo}{beside}, at {at}"
+    return f"the nose side of the {cargo} still to come{beside}, at {at}"
+
+
+def _fixing(loaded: LoadedContainer, job: Job, places: Sequence[Cuboid], force: float) -> str:
+    is_light = force <= _WEDGED_KN
+    if job.kind == Kind.END_FENCE:
+        if not is_light or min(void.gap for void in job.voids) <= _NEAR_END_CM:
+            return "shored to the corner posts"
+    elif any(_has_cargo_beside(loaded.boxes, place) for place in places):
+        return "wedged across the opening" if is_light else "shored with struts along the gap"
+    return "wedged between the side walls" if is_light else "anchored at both side walls"
+
+
+def _has_cargo_beside(boxes: Grids, place: Cuboid) -> bool:
+    low, high = (np.array(corner)[::2, None] for corner in place)
+    shared = np.minimum(boxes.high[::2], high) - np.maximum(boxes.low[::2], low)
+    return bool((shared > TOLERANCE_CM).all(axis=0).any())
+
+
 def _line(run: Sequence[Void]) -> float:
     """Where a fence stands: against the cargo that reaches farthest."""
     sign = run[0].direction.sign
     return sign * max(sign * void.face for void in run)
 
 
-def _place(run: Sequence[Void], thickness_cm: float) -> tuple[Triple, Triple]:
+def _place(run: Sequence[Void], thickness_cm: float) -> Cuboid:
     low, high = bounds(run)
     line = _line(run)
     start, end = sorted((line, line + run[0].direction.sign * thickness_cm))
     return (max(start, low[X]), low[Y], low[Z]), (min(end, high[X]), high[Y], high[Z])
 
 
-def _step(loaded: LoadedContainer, run: Sequence[Void], place: tuple[Triple, Triple]) -> int:
+def _step(loaded: LoadedContainer, run: Sequence[Void], place: Cuboid) -> int:
     """A fence on the nose side is built before the cargo that hides it, which may be at step 0."""
     if run[0].direction == TO_DOOR:
         return last_in_reach(loaded.boxes, *place, max(void.placement for void in run) + 1)

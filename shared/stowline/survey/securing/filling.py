@@ -1,7 +1,7 @@
 """Air bags, dunnage and blocking for the voids beside and within the load."""
 
-from collections import defaultdict
 from collections.abc import Sequence
+from math import inf
 
 import numpy as np
 
@@ -13,15 +13,16 @@ from stowline.survey.securing.forces import (
     TO_LEFT,
     TO_NOSE,
     TO_RIGHT,
-    Direction,
     accelerations,
 )
-from stowline.survey.securing.jobs import Job, Kind, is_wide
-from stowline.survey.securing.timing import bounding_step, first_to_close
-from stowline.survey.securing.voids import Void, bounds
+from stowline.survey.securing.jobs import WIDEST_BAG_CM, Job, Kind, is_wide
+from stowline.survey.securing.timing import first_to_close
+from stowline.survey.securing.voids import Void, bounds, force_kn, side_by_side
 from stowline.survey.securing.wording import (
     Advice,
+    going_on,
     heights,
+    holding,
     instruction,
     joined,
     kilonewtons,
@@ -33,102 +34,85 @@ from stowline.verify.grids import X, Y, Z
 from stowline.verify.loaded_container import LoadedContainer
 from stowline.verify.practice.floor import heaviest_metre
 
-# An air bag needs a gap this wide, and a face this high.
-_NARROWEST_BAG_CM, _LOWEST_BAG_CM = 10, 40
 _WALLS = {TO_NOSE: "at the nose", TO_LEFT: "along the left wall", TO_RIGHT: "along the right wall"}
+# An air bag needs a gap this wide and a face this high, and is trusted with this pressure.
+_NARROWEST_BAG_CM, _LOWEST_BAG_CM, _BAG_KN_M2 = 10, 40, 40
+# A side wall's rating is for an even load, which this much more on a part of it still counts as.
+_UNEVEN = 1.1
 
 
 def filling(loaded: LoadedContainer, job: Job) -> Advice:
     voids = job.voids
     low, high = bounds(voids)
-    step, last = first_to_close(loaded.boxes, voids), max(map(bounding_step, voids))
-    force = max(_force_kn(loaded, some) for some in _by_direction(voids))
+    # A void is there once the cargo on both sides of it is in.
+    made = [(max(void.placement, void.meets) + 1, void.cuboid) for void in voids]
+    step, last = first_to_close(loaded.boxes, made), max(made)[0]
+    force = force_kn(loaded, voids)
+    is_across, is_blocked = voids[0].direction.axis == Y, job.kind == Kind.BLOCK_ACROSS
     gaps = [void.gap for void in voids]
-    is_one = len(job.runs) == 1 and len(_places(job)) == 1 and max(gaps) - min(gaps) < 1
-    size = f"{span(min(gaps), max(gaps))} {'wide' if voids[0].direction.axis == Y else 'long'}"
-    what = f"{'gap' if is_one else 'gaps'} {joined(_places(job))}"
-    if voids[0].direction.axis == X:
-        what += side(loaded.offer, low, high)
-    where = f"{size}, {stretch(low, high)}, {heights(low, high)}"
-    is_blocked = job.kind == Kind.BLOCK_ACROSS
-    if last > step:
-        going_on = f"Go on as the cargo goes in, up to step {last}."
-    elif job.kind != Kind.FILL_AT_DOOR and _is_hidden(loaded, voids, step):
-        going_on = "Do it as the cargo goes in."
-    else:
-        going_on = ""
-    spreading, warning = _on_side_wall(loaded, voids, step)
-    securing = instruction(
-        "brace" if is_blocked else "fill",
-        step,
-        (low, high),
-        force,
-        f"{'Brace across' if is_blocked else 'Fill'} the {what}: {where}.",
-        _means(loaded, job, force),
-        spreading,
-        going_on,
+    places = _places(job)
+    is_one = len(job.runs) == len(places) == 1 and max(gaps) - min(gaps) < 1
+    what = f"{'gap' if is_one else 'gaps'} {joined(places)}"
+    what += "" if is_across else side(loaded.offer, low, high)
+    where = [f"{span(min(gaps), max(gaps))} {'wide' if is_across else 'long'}"]
+    if is_across or any(void.meets != WALL for void in voids):
+        where.append(stretch(low, high))
+    # The step's own cargo may take a void out of reach.
+    is_hidden = not is_across or loaded.boxes.high[X][step - 1] - low[X] > 2 * REACH_CM
+    at_once = "Do it as the cargo goes in." * bool(is_hidden and job.kind != Kind.FILL_AT_DOOR)
+    return Advice(
+        instruction(
+            "brace" if is_blocked else "fill",
+            step,
+            (low, high),
+            force,
+            f"{'Brace across' if is_blocked else 'Fill'} the {what}: "
+            f"{', '.join(where)}, {heights(low, high)}.",
+            _means(loaded, job, force),
+            _spreading(loaded, voids) if is_across else "",
+            going_on(step, last) or at_once,
+        )
     )
-    return Advice(securing, warning)
 
 
 def _places(job: Job) -> list[str]:
     if job.kind == Kind.FILL_AT_DOOR:
         return ["at the doors"]
-    inner = "between the rows" if job.kind == Kind.FILL_ALONG else "within the load"
-    return sorted({_WALLS[void.direction] if void.meets == WALL else inner for void in job.voids})
-
-
-def _is_hidden(loaded: LoadedContainer, voids: Sequence[Void], step: int) -> bool:
-    """Whether the step's own cargo takes some of the voids out of reach."""
-    return (
-        bool(loaded.boxes.high[X][step - 1] - min(void.low[X] for void in voids) > 1.5 * REACH_CM)
-        or voids[0].direction.axis == X
-    )
-
-
-def _by_direction(voids: Sequence[Void]) -> list[list[Void]]:
-    sorts: dict[Direction, list[Void]] = defaultdict(list)
-    for void in voids:
-        sorts[void.direction].append(void)
-    return list(sorts.values())
-
-
-def _force_kn(loaded: LoadedContainer, voids: Sequence[Void]) -> float:
-    """Voids in line pass the same push on, so no more than the whole cargo presses on them."""
-    kg = min(sum(void.kg for void in voids), loaded.cargo_kg)
-    return accelerations(loaded.rules.journey, voids[0].direction).sliding_kn(kg)
+    voids = job.voids
+    walls = {void.direction for void in voids if void.meets == WALL}
+    places = ["along both walls"] if len(walls) > 1 else [_WALLS[wall] for wall in walls]
+    if any(void.meets != WALL for void in voids):
+        places.append("between the rows" if job.kind == Kind.FILL_ALONG else "within the load")
+    return places
 
 
 def _means(loaded: LoadedContainer, job: Job, force: float) -> str:
-    holding = f", to hold {kilonewtons(force)}" if force else ""
     if job.kind == Kind.BLOCK_ACROSS:
-        return f"Use empty pallets, or timber struts against boards{holding}."
+        return f"Use timber struts against boards, or empty pallets{holding(force)}"
     if job.kind == Kind.FILL_AT_DOOR:
-        return f"Use timber or empty pallets, and no air bags{holding}."
+        return f"Use timber or empty pallets, not air bags{holding(force)}"
     voids = job.voids
+    if max(void.gap for void in voids) < _NARROWEST_BAG_CM:
+        return f"Use boards{holding(force)}"
     bagged = [void for void in voids if void.gap >= _NARROWEST_BAG_CM and not is_wide(void)]
     low, high = bounds(bagged or voids)
-    if not bagged or high[Z] - low[Z] < _LOWEST_BAG_CM:
-        stuff = (
-            "boards or folded cardboard"
-            if max(v.gap for v in voids) < _NARROWEST_BAG_CM
-            else "timber or empty pallets"
-        )
-        return f"Use {stuff}{holding}."
-    load = max(_bag_load_kn(loaded, some) for some in _by_direction(bagged))
-    bearing = f" that bears {kilonewtons(load)}" if load else ""
-    others = [
-        *(["boards in the narrowest"] if min(v.gap for v in voids) < _NARROWEST_BAG_CM else []),
-        *(["empty pallets in the widest"] if any(map(is_wide, voids)) else []),
-    ]
-    return f"Use {joined([f'an air bag{bearing} for each metre', *others])}."
+    load = max((_bag_load_kn(loaded, some) for some in side_by_side(bagged)), default=inf)
+    if high[Z] - low[Z] < _LOWEST_BAG_CM or load > _BAG_KN_M2 * (high[Z] - low[Z]) / 100:
+        return f"Use timber or empty pallets{holding(force)}"
+    bearing = f", each to bear {kilonewtons(load)}" if load else ""
+    others = []
+    if min(void.gap for void in voids) < _NARROWEST_BAG_CM:
+        others.append(f"boards in gaps under {_NARROWEST_BAG_CM} cm")
+    if any(map(is_wide, voids)):
+        others.append(f"empty pallets in gaps over {WIDEST_BAG_CM} cm")
+    return f"Use air bags, one to a metre{bearing}." + (f" Put {joined(others)}." if others else "")
 
 
 def _bag_load_kn(loaded: LoadedContainer, voids: Sequence[Void]) -> float:
-    """On the hardest pressed metre. Of voids in line, the bag in each bears only its own."""
+    """On the hardest pressed metre of voids that lie side by side."""
     direction, size = voids[0].direction, loaded.boxes.size
     coefficients = accelerations(loaded.rules.journey, direction)
-    sideways = Y - direction.axis
+    sideways = Y if direction.axis == X else X
     rows = [
         (
             void.low[sideways],
@@ -140,22 +124,17 @@ def _bag_load_kn(loaded: LoadedContainer, voids: Sequence[Void]) -> float:
         for void in voids
     ]
     start, end, load = np.array(rows).T
-    if direction.axis == X:
-        # Walls are laid side by side, as each has its own bags.
-        wall = np.array([void.face // REACH_CM for void in voids])
-        start, end = (ends + wall * (loaded.offer.width_cm + 100) for ends in (start, end))
-    return max(heaviest_metre(start, end, load)[1], 0.0)
+    return heaviest_metre(start, end, load)[1]
 
 
-def _on_side_wall(loaded: LoadedContainer, voids: Sequence[Void], step: int) -> tuple[str, str]:
-    """A side wall bears its load only if that is spread. Gives a sentence, or else a warning."""
+def _spreading(loaded: LoadedContainer, voids: Sequence[Void]) -> str:
     offer = loaded.offer
-    at_wall = [void for void in voids if void.direction.axis == Y and void.meets == WALL]
+    at_wall = [void for void in voids if void.meets == WALL]
     if not (at_wall and offer.max_payload_kg):
-        return "", ""
-    force = max(_force_kn(loaded, some) for some in _by_direction(at_wall))
-    needed = offer.length_cm * force / (SIDE_WALL_SHARE * offer.max_payload_kg * KN_PER_KG)
+        return ""
+    rating = SIDE_WALL_SHARE * offer.max_payload_kg * KN_PER_KG
+    needed = offer.length_cm * force_kn(loaded, at_wall) / rating
     low, high = bounds(at_wall)
-    if needed <= 1.1 * (high[X] - low[X]):
-        return "", ""
-    return f"Spread it over {needed:,.0f} cm of the wall with beams.", ""
+    if needed <= _UNEVEN * (high[X] - low[X]):
+        return ""
+    return f"Spread the force over {needed:,.0f} cm of each side wall, with beams."

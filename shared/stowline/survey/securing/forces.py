@@ -17,9 +17,10 @@ END_WALL_SHARE, SIDE_WALL_SHARE = 0.4, 0.6
 LASHING_POINT_KN = 10.0
 # What a hand ratchet gives. It is our assumption, and not the Code's.
 PRE_TENSION_KN = 4.0
+# What one top-over lashing presses down with.
+PRESSING_KN = 1.8 * PRE_TENSION_KN
 
 _BAG_FRICTION_SHARE = 0.75
-_TOP_OVER_FACTOR = 1.8
 
 
 class Direction(NamedTuple):
@@ -68,8 +69,7 @@ class Accelerations:
     def lashings(self, kg: float, base_cm: float, height_cm: float) -> int:
         """How many top-over lashings keep a piece from sliding and from tipping."""
         tipping_kn = kg * KN_PER_KG * max(c * height_cm / base_cm - cz for c, cz in self.legs)
-        pressing_kn = _TOP_OVER_FACTOR * PRE_TENSION_KN
-        return ceil(max(self.sliding_kn(kg) / FRICTION, tipping_kn) / pressing_kn)
+        return ceil(max(self.sliding_kn(kg) / FRICTION, tipping_kn) / PRESSING_KN)
 
     def friction_needed(self, kg: float, held_kn: float) -> float:
         """The least friction at which no more than this force is left."""

@@ -17,13 +17,14 @@ from stowline.survey.securing.forces import (
     accelerations,
 )
 from stowline.survey.securing.jobs import Job, Kind, jobs_for
-from stowline.survey.securing.lashing import lashings
+from stowline.survey.securing.lashing import lashings, net
 from stowline.survey.securing.pallets import is_pallet
 from stowline.survey.securing.voids import find_voids
 from stowline.survey.securing.wording import kilonewtons
 from stowline.verify.loaded_container import LoadedContainer
 
-_FENCES = (Kind.END_FENCE, Kind.UPPER_FENCE)
+_FENCES = (Kind.END_FENCE, Kind.INNER_FENCE)
+_TOLD_BY = {Kind.END_FENCE: fence, Kind.INNER_FENCE: fence, Kind.NET: net}
 # Within a step, bedding comes first and a fence last, as it shuts the way in.
 _ORDER = ("bed", "fill", "lash", "brace")
 
@@ -33,10 +34,10 @@ def plan_securing(loaded: LoadedContainer) -> tuple[tuple[Securing, ...], list[s
     advice, voids = lashings(loaded, find_voids(loaded))
     advice += beddings(loaded)
     jobs = jobs_for(loaded, voids, len(advice))
-    advice += [fence(loaded, job) if job.kind in _FENCES else filling(loaded, job) for job in jobs]
+    advice += [_TOLD_BY.get(job.kind, filling)(loaded, job) for job in jobs]
     securing = sorted(
         (each.securing for each in advice),
-        key=lambda each: (each.after_placement, _ORDER.index(each.action), each.x_cm),
+        key=lambda each: (each.after_placement, _ORDER.index(each.action), each.x_cm, each.y_cm),
     )
     warnings = [each.warning for each in advice if each.warning]
     return tuple(securing), [*warnings, *_end_wall_warnings(loaded, jobs)]
@@ -44,12 +45,14 @@ def plan_securing(loaded: LoadedContainer) -> tuple[tuple[Securing, ...], list[s
 
 def _end_wall_warnings(loaded: LoadedContainer, jobs: Sequence[Job]) -> Iterator[str]:
     """An end wall takes what no fence does."""
-    if not loaded.offer.max_payload_kg:
+    if not (loaded.offer.max_payload_kg and loaded.cargo_kg):
         return
     borne = END_WALL_SHARE * loaded.offer.max_payload_kg * KN_PER_KG
-    # The ratings suit a full load of pallets, which would otherwise always be warned of.
-    on_pallets = all(map(is_pallet, loaded.distinct_lines))
-    friction = WOODEN_PALLET_FRICTION if on_pallets else FRICTION
+    # The ratings are made for a full load of pallets, which should draw no warning.
+    pallets = {line.id for line in loaded.distinct_lines if is_pallet(line)}
+    on_pallets = loaded.column(lambda line: line.id in pallets, 0) * loaded.boxes.cells
+    share = float(on_pallets @ loaded.box_kg) / loaded.cargo_kg
+    friction = FRICTION + share * (WOODEN_PALLET_FRICTION - FRICTION)
     for direction, wall in ((TO_NOSE, "the nose wall"), (TO_DOOR, "the doors")):
         fences = [job for job in jobs if job.kind in _FENCES and job.direction == direction]
         kg = loaded.cargo_kg - sum(void.kg for job in fences for void in job.voids)

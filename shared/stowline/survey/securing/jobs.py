@@ -1,32 +1,37 @@
 """Sorts the voids by how a crew deals with them, and joins them into a few jobs."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
 from itertools import pairwise
+from math import inf
 
-from stowline.model.practice import REACH_CM
+from stowline.model.practice import FORKLIFT_KG, REACH_CM, TALL_CM
 from stowline.survey.gaps import MOST_PLAY_CM
 from stowline.survey.securing.faces import WALL
 from stowline.survey.securing.forces import TO_DOOR, TO_NOSE, Direction
-from stowline.survey.securing.voids import Void, bounds
-from stowline.verify.grids import TOLERANCE_CM, X, Y
+from stowline.survey.securing.voids import Void, bounds, force_kn
+from stowline.verify.grids import TOLERANCE_CM, X, Y, Z
 from stowline.verify.loaded_container import LoadedContainer
 
 # An air bag fills a gap up to this wide, and an empty pallet one up to the next.
 WIDEST_BAG_CM, _PALLET_CM = 50, 120
-# Jobs of one kind are joined, however far apart, until a container has no more than this.
-_FEW = 6
+# Like jobs are joined, however far apart, until a container has no more than this. A fence is
+# best told at its own step, so fences are joined only past the second figure.
+_FEW, _MOST = 6, 8
+# A net holds a low face of light boxes that press with up to this on a metre.
+_NET_KN = 1.5
 
 
 class Kind(Enum):
     END_FENCE = auto()
-    UPPER_FENCE = auto()
+    INNER_FENCE = auto()
     FILL_AT_DOOR = auto()
     FILL_ALONG = auto()
     FILL_ACROSS = auto()
     BLOCK_ACROSS = auto()
+    NET = auto()
 
 
 @dataclass
@@ -56,7 +61,7 @@ def jobs_for(loaded: LoadedContainer, voids: Sequence[Void], others: int) -> lis
             jobs.append(Job(Kind.END_FENCE, direction, [fence]))
         for void in rest:
             if void.gap > _PALLET_CM:
-                sorts[Kind.UPPER_FENCE, direction].append(void)
+                sorts[Kind.INNER_FENCE, direction].append(void)
             elif void.meets == WALL and direction == TO_DOOR:
                 sorts[Kind.FILL_AT_DOOR, direction].append(void)
             else:
@@ -65,10 +70,27 @@ def jobs_for(loaded: LoadedContainer, voids: Sequence[Void], others: int) -> lis
         if void.direction.axis == Y:
             kind = Kind.BLOCK_ACROSS if is_wide(void) else Kind.FILL_ACROSS
             sorts[kind, void.direction if void.meets == WALL else None].append(void)
+    netted = []
     for (kind, way), some in sorts.items():
-        runs = list(_faces(some))[:: -some[0].direction.sign] if kind == Kind.UPPER_FENCE else None
-        jobs += [Job(kind, way, [run]) for run in runs or runs_along(some)]
-    return _joined(jobs, _FEW - others)
+        for run in _level_faces(some) if kind == Kind.INNER_FENCE else runs_along(some):
+            if kind in (Kind.INNER_FENCE, Kind.BLOCK_ACROSS) and _suits_a_net(loaded, run):
+                netted += run
+            else:
+                jobs.append(Job(kind, way, [run]))
+    jobs += [Job(Kind.NET, None, [run]) for run in runs_along(netted)]
+    _join_like(jobs, set(Kind) - {Kind.INNER_FENCE}, _FEW - others)
+    _join_sides(jobs, _FEW - others)
+    _join_like(jobs, {Kind.INNER_FENCE}, _MOST - others)
+    return jobs
+
+
+def _suits_a_net(loaded: LoadedContainer, run: Sequence[Void]) -> bool:
+    low, high = bounds(run)
+    if high[Z] - low[Z] >= TALL_CM:
+        return False
+    metres = max(1, (high[X] - low[X]) / 100) if run[0].direction.axis == Y else 1
+    are_light = all(0 < loaded.box_kg[void.placement] <= FORKLIFT_KG for void in run)
+    return are_light and force_kn(loaded, run) <= _NET_KN * metres
 
 
 def _end_fence(
@@ -90,52 +112,46 @@ def _end_fence(
     return fence, rest
 
 
-def _faces(voids: list[Void]) -> Iterator[list[Void]]:
+def _level_faces(voids: list[Void]) -> list[list[Void]]:
     """Open faces so nearly level that one fence, with packing behind it, holds them."""
-    run: list[Void] = []
-    for void in sorted(voids, key=lambda void: -void.direction.sign * void.face):
-        if run and abs(void.face - run[0].face) > REACH_CM:
-            yield run
-            run = []
-        run.append(void)
-    yield run
+    sign = voids[0].direction.sign
+    runs: list[list[Void]] = []
+    for void in sorted(voids, key=lambda void: -sign * void.face):
+        if not runs or abs(void.face - runs[-1][0].face) > REACH_CM:
+            runs.append([])
+        runs[-1].append(void)
+    return runs[::-sign]
 
 
 def runs_along(voids: Sequence[Void]) -> list[list[Void]]:
     """Voids that follow one another along the container, with no more than a small break."""
     runs: list[list[Void]] = []
-    end = -float("inf")
-    for void in sorted(voids, key=lambda void: void.low[X]):
-        if void.low[X] > end + REACH_CM:
+    end = -inf
+    for void in sorted(voids, key=lambda void: void.start_cm):
+        if void.start_cm > end + REACH_CM:
             runs.append([])
         runs[-1].append(void)
-        end = max(end, void.high[X])
+        end = max(end, void.high[X] if void.direction.axis == Y else void.face)
     return runs
 
 
-def _joined(jobs: list[Job], most: int) -> list[Job]:
-    """Joins the nearest like jobs first, and only then those of the two sides."""
+def _join_like(jobs: list[Job], kinds: set[Kind], most: int) -> None:
+    """The nearest are joined first. Like jobs follow one another, from the nose to the door."""
     while len(jobs) > most:
         like = [
-            (_distance(a, b), index)
+            (b.runs[0][0].start_cm - a.runs[-1][-1].start_cm, index)
             for index, (a, b) in enumerate(pairwise(jobs))
-            if (a.kind, a.direction) == (b.kind, b.direction)
+            if a.kind in kinds and (a.kind, a.direction) == (b.kind, b.direction)
         ]
         if not like:
-            break
+            return
         _, index = min(like)
         jobs[index].runs += jobs.pop(index + 1).runs
+
+
+def _join_sides(jobs: list[Job], most: int) -> None:
     for kind in (Kind.BLOCK_ACROSS, Kind.FILL_ACROSS):
         sides = [job for job in jobs if job.kind == kind]
         if len(jobs) > most and len(sides) > 1:
-            voids = [void for job in sides for void in job.voids]
-            jobs = [*(job for job in jobs if job.kind != kind), Job(kind, None, runs_along(voids))]
-    return jobs
-
-
-def _distance(nearer_nose: Job, nearer_door: Job) -> float:
-    return (
-        nearer_door.runs[0][0].face - nearer_nose.runs[-1][-1].face
-        if nearer_nose.kind == Kind.UPPER_FENCE
-        else bounds(nearer_door.runs[0])[0][X] - bounds(nearer_nose.runs[-1])[1][X]
-    )
+            jobs[:] = [job for job in jobs if job.kind != kind]
+            jobs.append(Job(kind, None, runs_along([v for job in sides for v in job.voids])))

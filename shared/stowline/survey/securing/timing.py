@@ -1,17 +1,12 @@
 """The step at which a crew can last do a job. Steps count from 1."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 
 import numpy as np
 
 from stowline.model.practice import REACH_CM
-from stowline.survey.securing.voids import Triple, Void
+from stowline.survey.securing.voids import Cuboid, Triple
 from stowline.verify.grids import TOLERANCE_CM, Grids, X, Y, Z
-
-
-def bounding_step(void: Void) -> int:
-    """The step after which the cargo on both sides of a void is in."""
-    return max(void.placement, void.meets) + 1
 
 
 def last_in_reach(boxes: Grids, low: Triple, high: Triple, earliest: int) -> int:
@@ -26,11 +21,11 @@ def last_in_reach(boxes: Grids, low: Triple, high: Triple, earliest: int) -> int
     return earliest + int(closes.argmax() if closes.any() else len(closes))
 
 
-def first_to_close(boxes: Grids, voids: Sequence[Void]) -> int:
-    """The last step at which none of the voids is out of reach yet."""
+def first_to_close(boxes: Grids, places: Iterable[tuple[int, Cuboid]]) -> int:
+    """The last step at which none is out of reach yet. Each place has its earliest step."""
     step = len(boxes.cells)
-    for void in sorted(voids, key=bounding_step):
-        if bounding_step(void) >= step:
+    for earliest, (low, high) in sorted(places):
+        if earliest >= step:
             break
-        step = min(step, last_in_reach(boxes, void.low, void.high, bounding_step(void)))
+        step = min(step, last_in_reach(boxes, low, high, earliest))
     return step

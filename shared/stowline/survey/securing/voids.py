@@ -1,6 +1,7 @@
 """The voids that cargo could slide or tip into, each with the weight that would press into it."""
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -16,8 +17,12 @@ from stowline.verify.loaded_container import LoadedContainer
 _TIGHT_CM = 5
 # Of small gaps that add up to too much, the wider are filled first.
 _FILLED_FROM_CM = (12, 8, 4, 2, 0)
+# About the depth of a wall of cargo.
+_WALL_CM = 100
 
 Triple = tuple[float, float, float]
+# The least and the greatest corner.
+Cuboid = tuple[Triple, Triple]
 # A patch, a patch of the placement that it meets, and the share of its push that goes there.
 Link = tuple[int, int, float]
 
@@ -40,11 +45,47 @@ class Void(NamedTuple):
         """Where the cargo ends that would move into it."""
         return (self.low if self.direction.sign > 0 else self.high)[self.direction.axis]
 
+    @property
+    def start_cm(self) -> float:
+        """How far from the nose the cargo's open face starts."""
+        return self.face if self.direction.axis == X else self.low[X]
 
-def bounds(voids: Sequence[Void]) -> tuple[Triple, Triple]:
-    x, y, z = map(min, zip(*(void.low for void in voids), strict=True))
-    end_x, end_y, end_z = map(max, zip(*(void.high for void in voids), strict=True))
+    @property
+    def cuboid(self) -> Cuboid:
+        return self.low, self.high
+
+
+def bounds(voids: Iterable[Void]) -> Cuboid:
+    return around(void.cuboid for void in voids)
+
+
+def around(cuboids: Iterable[Cuboid]) -> Cuboid:
+    lows, highs = zip(*cuboids, strict=True)
+    x, y, z = map(min, zip(*lows, strict=True))
+    end_x, end_y, end_z = map(max, zip(*highs, strict=True))
     return (x, y, z), (end_x, end_y, end_z)
+
+
+def force_kn(loaded: LoadedContainer, voids: Iterable[Void]) -> float:
+    """The greatest push into some voids, of those in any one direction."""
+    return max(
+        accelerations(loaded.rules.journey, some[0].direction).sliding_kn(pressing_kg(loaded, some))
+        for some in side_by_side(voids)
+    )
+
+
+def pressing_kg(loaded: LoadedContainer, voids: Iterable[Void]) -> float:
+    """Voids in line pass the same push on, so their sum can pass the weight of the cargo."""
+    return min(sum(void.kg for void in voids), loaded.cargo_kg)
+
+
+def side_by_side(voids: Iterable[Void]) -> list[list[Void]]:
+    """Groups that are pushed at once: those of one direction, and lengthwise of one wall."""
+    groups: dict[tuple[Direction, float], list[Void]] = defaultdict(list)
+    for void in voids:
+        is_inner = void.direction.axis == X and void.meets != WALL
+        groups[void.direction, void.face // _WALL_CM if is_inner else -1].append(void)
+    return list(groups.values())
 
 
 def find_voids(loaded: LoadedContainer) -> list[Void]:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from stowline.model import Offer, Rules, Securing
 from stowline.model.practice import DEFAULT_JOURNEY
 from stowline.survey.securing.forces import FRICTION
-from stowline.survey.securing.voids import Triple
+from stowline.survey.securing.voids import Cuboid, Triple
 from stowline.verify.grids import X, Y, Z
 
 TIMES = "\N{MULTIPLICATION SIGN}"
@@ -38,7 +38,7 @@ def assumptions(rules: Rules) -> str:
 
 
 def instruction(
-    action: str, step: int, cuboid: tuple[Triple, Triple], force_kn: float, *sentences: str
+    action: str, step: int, cuboid: Cuboid, force_kn: float, *sentences: str
 ) -> Securing:
     (x, y, z), (end_x, end_y, end_z) = ([round(max(cm, 0.0), 6) for cm in end] for end in cuboid)
     return Securing(
@@ -57,6 +57,15 @@ def instruction(
 
 def kilonewtons(force: float) -> str:
     return f"{_rounded_up(force, 0 if force >= 10 else 1):,g} kN"
+
+
+def holding(force: float) -> str:
+    """The end of a sentence. Cargo without weights has no force to state."""
+    return f", to hold {kilonewtons(force)}." if force else "."
+
+
+def going_on(step: int, last: int) -> str:
+    return f"Go on as the cargo goes in, up to step {last}." if last > step else ""
 
 
 def _rounded_up(value: float, places: int) -> float:

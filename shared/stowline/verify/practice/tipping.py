@@ -43,8 +43,8 @@ def open_piles(loaded: LoadedContainer, towards: int) -> OpenPiles:
     def are_slender() -> Mask:
         height = top - held_to
         is_tall = (height >= TALL_CM) & (height > boxes.size[Z])
-        is_thin: Mask = is_tall & (thickness < SLENDER_SHARE * height)
-        return is_thin & (wall - side > LEAN_CM)
+        slender: Mask = is_tall & (thickness < SLENDER_SHARE * height) & (wall - side > LEAN_CM)
+        return slender
 
     if (suspect := are_slender()).any():
         for a, b in overlapping_pairs(boxes.low[X : X + 1], boxes.high[X : X + 1]):
