@@ -2,8 +2,8 @@ from decimal import Decimal
 
 from stowline.cli.summary import summary
 from stowline.cli.terminal import columns
-from stowline.model import Alternative, Charge, OfferCount, Point, Room, Stats, Unloaded
-from tests.builders import container, plan
+from stowline.model import Alternative, Charge, OfferCount, Point, Room, Securing, Stats, Unloaded
+from tests.builders import container, line, plan
 
 
 def words(text):
@@ -82,3 +82,22 @@ def test_lines_left_for_one_reason_are_named_together():
 
 def test_wide_characters_stay_in_line():
     assert columns([("电视", "1"), ("TV", "22")], "<>") == ["电视   1", "TV    22"]
+
+
+def test_securing_is_one_line_a_container_and_no_warning():
+    jobs = (("fill", 2, 0), ("brace", 3, 4.2), ("fill", 5, 0), ("brace", 9, 61))
+    securing = tuple(Securing(action=a, after_placement=n, force_kn=kn) for a, n, kn in jobs)
+    lines = words(summary(plan([container(), container(securing=securing)])))
+    told = "No. 2: fill at steps 2, 5; brace at steps 3, 9 (up to 61 kN)"
+    assert lines[lines.index("Securing") + 1] == told
+    assert "Warnings" not in lines
+    assert "Securing" not in summary(plan())
+
+
+def test_pallets_are_not_called_boxes():
+    tiles = line(description="Tiles on pallets", weight_kg=900)
+    left = Unloaded(cargo_id="A", quantity=2, reason="no room")
+    loaded = container(room=(Room(cargo_id="A", quantity=1),))
+    text = summary(plan([loaded], cargo=(tiles,), unloaded=(left,)))
+    assert "2 pallets of line A" in text
+    assert "box" not in text.replace("BOX", "").lower()

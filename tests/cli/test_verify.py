@@ -58,3 +58,14 @@ def test_an_unreadable_plan_is_bad_input(stowline, saved, tmp_path):
     assert result.exit_code == 2
     assert "p.json: containers[0].copys" in result.stderr
     assert "Rename it copies" in result.stderr
+
+
+def test_a_miss_of_good_practice_is_a_warning_from_the_placements_alone(stowline, saved):
+    made = plan([container([placement(at=(30, 0, 0))], warnings=("All is well.",))])
+    files = saved("b.json", booking()), saved("p.json", made)
+    result = stowline("verify", *files)
+    assert result.exit_code == 0
+    valid, warning = result.stdout.splitlines()
+    assert valid.startswith("B-1: valid.")
+    assert warning.startswith("  Warning: container 1: Step 1 starts 30 cm off the nose")
+    assert stowline("verify", *files, "--practice", "off").stdout.splitlines() == [valid]

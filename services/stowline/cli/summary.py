@@ -1,13 +1,14 @@
 """A plan as a forwarder first wants it: what to book, what it costs and what stays behind."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import accumulate
 
 from stowline.cli.terminal import columns, printable
-from stowline.model import Container, Plan, Unloaded
+from stowline.model import CargoLine, Container, Plan, Securing, Unloaded
 from stowline.reports import phrases
 from stowline.reports.costs import cost_parts
-from stowline.reports.phrases import counted, figure, money
+from stowline.reports.nouns import noun_of
+from stowline.reports.phrases import counted, figure, money, pieces
 
 _MOST_ROWS = 25
 _LAST_NOTES = 8
@@ -28,10 +29,11 @@ def summary(plan: Plan) -> str:
     sections = [
         _heading(plan),
         _section("Left behind", _left_behind(plan)),
-        _section("Containers", _containers(plan.containers, labels)),
+        _section("Containers", _containers(plan, labels)),
         _section(f"Cost in {plan.currency}" if plan.currency else "Cost", _costs(plan)),
         _section("Other mixes that hold the cargo", _alternatives(plan)),
-        _section("Room for more boxes", _room(plan.containers, labels)),
+        _section(f"Room for more {noun_of(*plan.cargo).many}", _room(plan.containers, labels)),
+        _section("Securing", _securing(plan.containers, labels)),
         _section("Warnings", _warnings(plan.containers, labels)),
         _section("Notes", _notes(plan.notes)),
         [_search(plan)],
@@ -86,11 +88,13 @@ def _left_behind(plan: Plan) -> list[str]:
     by_reason: dict[str, list[Unloaded]] = {}
     for left in plan.unloaded:
         by_reason.setdefault(left.reason, []).append(left)
-    return _shortened([f"{_boxes_of(lines)}: {reason}" for reason, lines in by_reason.items()])
+    cargo = {line.id: line for line in plan.cargo}
+    return _shortened([f"{_boxes_of(lines, cargo)}: {why}" for why, lines in by_reason.items()])
 
 
-def _boxes_of(lines: Sequence[Unloaded]) -> str:
-    boxes = counted(sum(left.quantity for left in lines), "box", "boxes")
+def _boxes_of(lines: Sequence[Unloaded], cargo: Mapping[str, CargoLine]) -> str:
+    known = [cargo[left.cargo_id] for left in lines if left.cargo_id in cargo]
+    boxes = pieces(sum(left.quantity for left in lines), *known)
     if len(lines) == 1:
         return f"{boxes} of line {lines[0].cargo_id}"
     named = ", ".join(f"{left.cargo_id} ({left.quantity:,})" for left in lines[:_MOST_LINES_LEFT])
@@ -98,8 +102,8 @@ def _boxes_of(lines: Sequence[Unloaded]) -> str:
     return f"{boxes} of lines {named}" + (f" and {others:,} more" if others > 0 else "")
 
 
-def _containers(containers: Sequence[Container], labels: list[str]) -> list[str]:
-    if not containers:
+def _containers(plan: Plan, labels: list[str]) -> list[str]:
+    if not (containers := plan.containers):
         return []
     rows = [
         (
@@ -112,7 +116,8 @@ def _containers(containers: Sequence[Container], labels: list[str]) -> list[str]
         )
         for container, label in zip(containers, labels, strict=True)
     ]
-    names = ("No.", "Offer", "Boxes", "Fill", "Cargo kg", "Centre of gravity")
+    noun = noun_of(*plan.cargo).many
+    names = ("No.", "Offer", noun[0].upper() + noun[1:], "Fill", "Cargo kg", "Centre of gravity")
     header = [name if any(row[i] for row in rows) else "" for i, name in enumerate(names)]
     return _shortened(columns([header, *rows], "<<>>><"))
 
@@ -182,6 +187,28 @@ def _room(containers: Sequence[Container], labels: list[str]) -> list[str]:
         if choices:
             lines.append(f"No. {label}: {', or '.join(choices)}")
     return _shortened(lines)
+
+
+def _securing(containers: Sequence[Container], labels: list[str]) -> list[str]:
+    lines = [
+        f"No. {label}: {_actions(container.securing)}"
+        for container, label in zip(containers, labels, strict=True)
+        if container.securing
+    ]
+    return [*_shortened(lines), "The crew's sheet (--pdf) has each instruction."] if lines else []
+
+
+def _actions(securing: Sequence[Securing]) -> str:
+    by_action: dict[str, list[Securing]] = {}
+    for each in securing:
+        by_action.setdefault(each.action, []).append(each)
+    parts = []
+    for action, some in by_action.items():
+        steps = list(dict.fromkeys(str(each.after_placement) for each in some))
+        force = max(each.force_kn for each in some)
+        most = f" ({'up to ' * (len(some) > 1)}{figure(force)} kN)" if force else ""
+        parts.append(f"{action} at step{'s' * (len(steps) > 1)} {', '.join(steps)}{most}")
+    return "; ".join(parts)
 
 
 def _warnings(containers: Sequence[Container], labels: list[str]) -> list[str]:

@@ -76,6 +76,7 @@ def fence(loaded: LoadedContainer, job: Job) -> Advice:
         max(faces) - min(faces) for faces in ([void.face for void in run] for run in job.runs)
     )
     are_small = any(0 < loaded.box_kg[void.placement] <= FORKLIFT_KG for void in job.voids)
+    fixing = _fixing(loaded, job, places, force)
     later = sorted({step for step in steps if step > max(1, min(steps))})
     securing = instruction(
         "brace",
@@ -84,7 +85,7 @@ def fence(loaded: LoadedContainer, job: Job) -> Advice:
         force,
         f"{'Fence' if min(steps) else 'Before any cargo goes in, fence'} "
         f"{_what(loaded, job, (low, high))}, {heights(low, high)}.",
-        f"Use {battens}{' for each' * (len(places) > 1)}, {_fixing(loaded, job, places, force)}{holding(force)}",
+        f"Use {battens}{' for each' * (len(places) > 1)}, {fixing}{holding(force)}",
         "Face it with a board." * are_small,
         f"Pack out the cargo that ends up to {short:.0f} cm short of it." * (short > _LEVEL_CM),
         f"Build the rest after step{'s' * (len(later) > 1)} {joined(later)}." if later else "",

@@ -155,8 +155,8 @@ def net(loaded: LoadedContainer, job: Job) -> Advice:
             step,
             (low, high),
             force,
-            f"Net the loose {'upper ' * (low[Z] > 1)}cargo{side(loaded.offer, low, high)}: {stretch(low, high)}, "
-            f"{heights(low, high)}.",
+            f"Net the loose {'upper ' * (low[Z] > 1)}cargo{side(loaded.offer, low, high)}: "
+            f"{stretch(low, high)}, {heights(low, high)}.",
             f"Draw the net tight over its open sides, to the lashing points{holding(force)}",
             going_on(step, _members(voids)[-1] + 1),
         )
