@@ -98,14 +98,18 @@ def _means(loaded: LoadedContainer, job: Job, force: float) -> str:
     low, high = bounds(bagged or voids)
     load = max((_bag_load_kn(loaded, some) for some in side_by_side(bagged)), default=inf)
     if high[Z] - low[Z] < _LOWEST_BAG_CM or load > _BAG_KN_M2 * (high[Z] - low[Z]) / 100:
-        return f"Use timber or empty pallets{holding(force)}"
-    bearing = f", each to bear {kilonewtons(load)}" if load else ""
+        stuff = "empty pallets" if any(map(is_wide, voids)) else "other dunnage"
+        return f"Use timber or {stuff}{holding(force)}"
+    if max(high[X] - low[X], high[Y] - low[Y]) <= 100:
+        bags = "an air bag" + (f", to bear {kilonewtons(load)}" if load else "")
+    else:
+        bags = "air bags, one to a metre" + (f", each to bear {kilonewtons(load)}" if load else "")
     others = []
     if min(void.gap for void in voids) < _NARROWEST_BAG_CM:
         others.append(f"boards in gaps under {_NARROWEST_BAG_CM} cm")
     if any(map(is_wide, voids)):
         others.append(f"empty pallets in gaps over {WIDEST_BAG_CM} cm")
-    return f"Use air bags, one to a metre{bearing}." + (f" Put {joined(others)}." if others else "")
+    return f"Use {bags}." + (f" Put {joined(others)}." if others else "")
 
 
 def _bag_load_kn(loaded: LoadedContainer, voids: Sequence[Void]) -> float:
