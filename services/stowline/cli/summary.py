@@ -195,7 +195,7 @@ def _securing(containers: Sequence[Container], labels: list[str]) -> list[str]:
         for container, label in zip(containers, labels, strict=True)
         if container.securing
     ]
-    return [*_shortened(lines), "The crew's sheet (--pdf) has each instruction."] if lines else []
+    return [*_shortened(lines), "--out plan.pdf gives the crew each instruction."] if lines else []
 
 
 def _actions(securing: Sequence[Securing]) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from math import ceil, inf
 
-from stowline.model.practice import HAND_KG, LEAN_CM
+from stowline.model.practice import HAND_KG, LEAN_CM, TALL_CM
 from stowline.survey.securing.faces import WALL
 from stowline.survey.securing.forces import (
     KN_PER_KG,
@@ -50,11 +50,12 @@ def lashings(loaded: LoadedContainer, voids: list[Void]) -> tuple[list[Advice], 
     advice: list[Advice] = []
     held: set[Void] = set()
     open_sides = [void for void in voids if void.direction.axis == Y and is_wide(void)]
+    tall = _beside_tall_piles(loaded, open_sides)
     for run in runs_along(open_sides):
         if is_lone := _stands_alone(loaded, run):
             parts = [run + _own_ends(loaded, run, voids)]
         else:
-            parts = runs_along(_beside_tall_piles(loaded, run))
+            parts = runs_along([void for void in run if void in tall])
         for part in parts:
             if len(advice) < _MOST_LASHED and (found := _lashing(loaded, part, is_lone)):
                 advice.append(found)
@@ -82,19 +83,17 @@ def _own_ends(loaded: LoadedContainer, run: Sequence[Void], voids: Sequence[Void
     ]
 
 
-def _beside_tall_piles(loaded: LoadedContainer, run: Sequence[Void]) -> list[Void]:
-    boxes, beside = loaded.boxes, []
-    for direction in {void.direction for void in run}:
+def _beside_tall_piles(loaded: LoadedContainer, voids: Sequence[Void]) -> set[Void]:
+    boxes, beside = loaded.boxes, set()
+    for direction in {void.direction for void in voids if void.high[Z] >= TALL_CM}:
         tops = open_piles(loaded, direction.sign).top
-        if not tops.size:
-            continue
         faces = (boxes.high if direction.sign > 0 else boxes.low)[Y][tops]
         starts, ends = boxes.low[X][tops] + TOLERANCE_CM, boxes.high[X][tops] - TOLERANCE_CM
-        for void in run:
+        for void in voids if tops.size else ():
             is_along = (starts < void.high[X]) & (ends > void.low[X])
             if void.direction == direction and (abs(faces[is_along] - void.face) <= LEAN_CM).any():
-                beside.append(void)
-    return sorted(beside)
+                beside.add(void)
+    return beside
 
 
 def _members(voids: Sequence[Void]) -> list[int]:
