@@ -59,6 +59,8 @@ def demerits(misses: Record, off_centre: float, rates: Record) -> float:
         warned_demerits(misses, off_centre, rates)
         + rates.heap * misses.heaps
         + rates.open_face * misses.open_faces
+        + rates.overhang * misses.overhang
+        + _stepped(misses.breaks, rates.any_break, rates.break_length)
         + rates.height * misses.height
         + rates.nose_gap * misses.nose_gap
         + rates.block * misses.blocks

@@ -8,9 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from stowline.geometry.cuboids import is_above
-from stowline.geometry.floor_load import SPAN, bedding_length, heaviest_metre, write_span
+from stowline.geometry.floor_load import METRE, SPAN, bedding_length, heaviest_metre, write_span
 from stowline.geometry.slices import most_slices, rows_per_slice
-from stowline.geometry.ticks import TICKS_PER_CM, X, Y, Z
+from stowline.geometry.ticks import NO_LIMIT, TICKS_PER_CM, X, Y, Z
 from stowline.jit.compiled import subroutine
 from stowline.jit.records import Record, Records, record_type
 from stowline.model import practice
@@ -19,7 +19,7 @@ LEAN = int(practice.LEAN_CM * TICKS_PER_CM)
 TALL = int(practice.TALL_CM * TICKS_PER_CM)
 _REACH = int(practice.REACH_CM * TICKS_PER_CM)
 _FORKLIFT_KG, _SLENDER_SHARE = practice.FORKLIFT_KG, practice.SLENDER_SHARE
-_MOST_IN_ONE_HALF = 0.6
+_MOST_IN_ONE_HALF, _HEAVY_OVERHANG = 0.6, 5.0
 NOWHERE = -1
 
 # A block in its final place. The caller fills the first five fields.
@@ -34,6 +34,7 @@ STOWED = record_type(
     first_slice=np.int32,
     slices=np.int32,
     heap=np.int32,
+    supported_area=np.float64,
 )
 
 SLICE = record_type(
@@ -57,8 +58,12 @@ MISSES = record_type(
     floor=np.float64,
     # The share of the weight that one half of the length has beyond the CTU Code's advice.
     lopsided=np.float64,
-    # The upright faces that nothing holds, in cross-sections of the container.
+    # The upright faces that nothing holds, in cross-sections of the container. High ones count more.
     open_faces=np.float64,
+    # In square metres: the bases with nothing under them. Those of heavy pieces count more.
+    overhang=np.float64,
+    # In metres: the empty stretches between one part of the load and the next.
+    breaks=np.float64,
     # Of the centre of gravity, as a share of the inside.
     height=np.float64,
     nose_gap=np.bool_,
@@ -130,7 +135,7 @@ def _begin(review: Review, count: int) -> None:
         block = review.stowed[i]
         block.depth = block.box[X] * rows_per_slice(block.box[X])
         block.slices = (block.high[X] - block.low[X] - 1) // block.depth + 1
-        block.first_slice, block.heap = used, i
+        block.first_slice, block.heap, block.supported_area = used, i, 0.0
         used += block.slices
         for number in range(block.first_slice, used):
             part = review.slices[number]
@@ -143,6 +148,10 @@ def _begin(review: Review, count: int) -> None:
 def _inherit(review: Review, upper: Record, lower: Record) -> None:
     """What is under a slice goes in before it, and carries on its pile where they are flush."""
     rests = upper.low[Z] == lower.high[Z]
+    if rests:
+        upper.supported_area += float(shared_length(upper, lower, X)) * shared_length(
+            upper, lower, Y
+        )
     flush = (
         rests and abs(upper.low[Y] - lower.low[Y]) <= LEAN,
         rests and abs(upper.high[Y] - lower.high[Y]) <= LEAN,
@@ -179,14 +188,21 @@ def _heap_of(stowed: Records, block: int) -> int:
 
 
 @subroutine
-def _meet(review: Review, later: int, earlier: int) -> float:
+def _weighted_height(low: int, high: int, roof: int) -> float:
+    """A face at the roof counts three times as much as one at the floor."""
+    return max(0, high - low) * (0.5 + (low + high) / 2 / roof)
+
+
+@subroutine
+def _meet(review: Review, later: int, earlier: int, roof: int) -> float:
     """Note what two blocks are to each other. Returns the upright area in which they hold."""
     a, b = review.stowed[later], review.stowed[earlier]
-    along, across, up = shared_length(a, b, X), shared_length(a, b, Y), shared_length(a, b, Z)
+    along, across = shared_length(a, b, X), shared_length(a, b, Y)
+    up = _weighted_height(max(a.low[Z], b.low[Z]), min(a.high[Z], b.high[Z]), roof)
     if a.line == b.line and are_one_heap(a, b):
         review.stowed[_heap_of(review.stowed, later)].heap = _heap_of(review.stowed, earlier)
     if along <= 0:
-        return float(max(across, 0)) * max(up, 0)
+        return max(across, 0) * up
     if across > 0:
         if is_above(a, b):
             _inherit(review, a, b)
@@ -194,7 +210,7 @@ def _meet(review: Review, later: int, earlier: int) -> float:
     side = int(a.low[Y] < b.low[Y])
     _hold(review, a, b, side)
     _hold(review, b, a, 1 - side)
-    return float(along) * max(up, 0)
+    return along * up
 
 
 @subroutine
@@ -235,7 +251,34 @@ def _area_off_the_walls(block: Record, inside: Records) -> float:
     for axis in range(2):
         faces = int(block.low[axis] > LEAN) + int(inside[axis] - block.high[axis] > LEAN)
         area += faces * float(block.high[1 - axis] - block.low[1 - axis])
-    return area * float(block.high[Z] - block.low[Z])
+    return area * _weighted_height(block.low[Z], block.high[Z], inside[Z])
+
+
+@subroutine
+def _overhang(block: Record) -> float:
+    if block.low[Z] == 0:
+        return 0.0
+    base = float(block.high[X] - block.low[X]) * (block.high[Y] - block.low[Y])
+    weighting = _HEAVY_OVERHANG if block.box_kg > _FORKLIFT_KG else 1.0
+    return float(weighting * (base - block.supported_area) / METRE**2)
+
+
+@subroutine
+def _length_of_breaks(stowed: Records) -> float:
+    length, reached = 0, 0
+    while True:
+        nearest, farthest = NO_LIMIT, reached
+        for i in range(len(stowed)):
+            if stowed[i].high[X] > reached:
+                nearest = min(nearest, stowed[i].low[X])
+        if nearest == NO_LIMIT:
+            return length / METRE
+        for i in range(len(stowed)):
+            if stowed[i].low[X] <= max(reached, nearest):
+                farthest = max(farthest, stowed[i].high[X])
+        if reached and nearest - reached > LEAN:
+            length += nearest - reached
+        reached = farthest
 
 
 @subroutine
@@ -279,22 +322,24 @@ def find_misses(review: Review, count: int, yardstick: Record) -> None:
     _begin(review, count)
     misses.reach = misses.tipping = misses.heaps = misses.slices = 0
     misses.places[0] = misses.places[1] = NOWHERE
-    open_area, nose_gap = 0.0, inside[X]
+    open_area, nose_gap, misses.overhang = 0.0, inside[X], 0.0
     for i in range(count):
         block, is_new_line = stowed[i], True
         for j in range(i):
             is_new_line &= stowed[j].line != block.line
             if min(shared_length(block, stowed[j], X), shared_length(block, stowed[j], Y)) >= -LEAN:
-                open_area -= 2 * _meet(review, i, j)
+                open_area -= 2 * _meet(review, i, j, inside[Z])
         misses.reach += _count_out_of_reach(review, block)
         misses.heaps -= is_new_line
     for i in range(count):
         misses.tipping += _count_tipping(review, stowed[i], inside[Y])
         misses.heaps += stowed[i].heap == i
         open_area += _area_off_the_walls(stowed[i], inside)
+        misses.overhang += _overhang(stowed[i])
         misses.slices += stowed[i].slices
         nose_gap = min(nose_gap, stowed[i].low[X])
     misses.open_faces = max(0.0, open_area) / inside[Y] / inside[Z]
+    misses.breaks = _length_of_breaks(stowed[:count])
     misses.nose_gap, misses.blocks = nose_gap > 0, count
     misses.floor = _floor_overload(review, count, yardstick) if yardstick.floor_binds else 0.0
     _weigh_halves(review, count, inside)

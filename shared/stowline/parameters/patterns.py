@@ -90,10 +90,14 @@ class Demerits:
     lopsided: float = tuned(0.5, JUDGEMENT)
     more_lopsided: float = tuned(10.0, JUDGEMENT)
     # For each heap beyond one a line, and each cross-section's worth of faces that nothing holds.
-    heap: float = tuned(0.12, EVERYDAY)
-    open_face: float = tuned(0.15, JUDGEMENT)
+    heap: float = tuned(0.15, EVERYDAY)
+    open_face: float = tuned(0.22, JUDGEMENT)
+    # For a square metre that hangs over, for any break in the load, and for each metre of it.
+    overhang: float = tuned(0.15, JUDGEMENT)
+    any_break: float = tuned(0.4, JUDGEMENT)
+    break_length: float = tuned(0.2, JUDGEMENT)
     # For a centre of gravity at the roof, a load that leaves the nose, each block and each step.
     height: float = tuned(2.0, JUDGEMENT)
     nose_gap: float = tuned(0.4, JUDGEMENT)
     block: float = tuned(0.015, JUDGEMENT)
-    step: float = tuned(0.006, JUDGEMENT)
+    step: float = tuned(0.008, JUDGEMENT)

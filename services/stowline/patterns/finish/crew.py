@@ -14,7 +14,7 @@ from stowline.parameters import Parameters
 from stowline.patterns.finish.judging import Judged, judged
 from stowline.patterns.finish.merging import merged
 from stowline.patterns.finish.reopening import reopened
-from stowline.patterns.finish.walls import end_for_end, with_walls_reordered
+from stowline.patterns.finish.walls import closed_up, end_for_end, with_walls_reordered
 from stowline.patterns.resumable import Resumable
 from stowline.protocols import Aim, Deadline, LoadJob, Pattern, PatternTask
 
@@ -89,6 +89,9 @@ class _Tries:
         """Moving whole walls costs little, and often mends the balance or the reach."""
         verdict = self._judged(pattern)
         self._keep_better(verdict)
+        if verdict.misses["breaks"] and (closed := closed_up(self._instance, pattern)):
+            verdict = self._judged(closed)
+            self._keep_better(verdict)
         if verdict.draws_warning:
             orders = self._parameters.finishing.wall_orders
             reordered = with_walls_reordered(self._instance, verdict.centred, orders)

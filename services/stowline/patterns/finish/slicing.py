@@ -47,7 +47,7 @@ def joined_slices(rows: Ints, owners: Ints) -> Ints:
         return rows
     ends = rows[:, _X] + rows[:, _DX] * rows[:, _NX]
     is_first = np.append(True, (owners[1:] != owners[:-1]) | (rows[1:, _X] != ends[:-1]))
-    joined = rows[is_first]
+    joined: Ints = rows[is_first]
     joined[:, _NX] = np.add.reduceat(rows[:, _NX], np.flatnonzero(is_first))
     return joined
 

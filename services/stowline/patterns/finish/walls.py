@@ -6,12 +6,13 @@ supports.
 
 import numpy as np
 
+from stowline.geometry.cargo_space import CargoSpace
 from stowline.geometry.instance import Instance
 from stowline.geometry.placements import far_corners, from_the_floor_up, in_loading_order
 from stowline.geometry.ticks import X, Y
 from stowline.patterns.centring import Centred, centred
 from stowline.protocols import Pattern
-from stowline.protocols.messages import CORNER, COUNTS, LINE
+from stowline.protocols.messages import CORNER, COUNTS, LINE, Ints
 
 
 def with_walls_reordered(instance: Instance, given: Centred, tries: int) -> Centred:
@@ -19,10 +20,9 @@ def with_walls_reordered(instance: Instance, given: Centred, tries: int) -> Cent
     space = instance.spaces[given.pattern.offer]
     if not given.off_centre or not space.moves.mirror:
         return given
-    rows = given.pattern.placements
-    rows = rows[np.argsort(rows[:, CORNER][:, X], kind="stable")]
+    rows, gaps = _from_the_nose(given.pattern.placements)
     low, high = rows[:, CORNER], far_corners(rows)
-    begins_wall = np.append(True, low[1:, X] >= np.maximum.accumulate(high[:, X])[:-1])
+    begins_wall = gaps >= 0
     wall, firsts = begins_wall.cumsum() - 1, np.flatnonzero(begins_wall)
     if len(firsts) == 1:
         return given
@@ -59,5 +59,23 @@ def end_for_end(instance: Instance, pattern: Pattern) -> Pattern | None:
     """The pattern mirrored along its length, if its rules allow that and it can then be loaded."""
     space, rows = instance.spaces[pattern.offer], pattern.placements.copy()
     rows[:, CORNER][:, X] = space.inside[X] - far_corners(rows)[:, X]
+    return _reordered(space, pattern.offer, rows)
+
+
+def closed_up(instance: Instance, pattern: Pattern) -> Pattern | None:
+    """The pattern with each wall against the one before, if its rules allow that."""
+    rows, gaps = _from_the_nose(pattern.placements)
+    rows[:, CORNER][:, X] -= np.maximum(gaps, 0).cumsum()
+    return _reordered(instance.spaces[pattern.offer], pattern.offer, rows)
+
+
+def _reordered(space: CargoSpace, offer: int, rows: Ints) -> Pattern | None:
     ordered = in_loading_order(rows) if space.moves.mirror else None
-    return None if ordered is None else Pattern(offer=pattern.offer, table=ordered.ravel())
+    return None if ordered is None else Pattern(offer=offer, table=ordered.ravel())
+
+
+def _from_the_nose(rows: Ints) -> tuple[Ints, Ints]:
+    """The rows by their start, and the gap before each. It is negative within a wall."""
+    rows = rows[np.argsort(rows[:, CORNER][:, X], kind="stable")]
+    reached = np.maximum.accumulate(far_corners(rows)[:, X])
+    return rows, rows[:, CORNER][:, X] - np.append(0, reached[:-1])

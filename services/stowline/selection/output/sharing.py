@@ -121,7 +121,7 @@ class _Shares:
         classes = instance.lines["conflict_class"]
         may_go: Bools = (here > 0) & instance.takes[self._offers[target]]
         may_go &= instance.lines["group"] == NO_GROUP
-        may_go &= ~instance.conflicts[:, np.unique(classes[there])].any(axis=1)[classes]
+        may_go &= ~instance.conflicts[np.ix_(classes, np.unique(classes[there]))].any(axis=1)
         lines = np.flatnonzero(may_go)
         order = np.lexsort((-(here * instance.lines["volume"])[lines], ~there[lines]))
         return lines[order[:_MOST_LINES]]
