@@ -174,16 +174,22 @@ def test_bedding_is_laid_before_other_cargo_stands_on_it():
     [
         (placement(at=(250, 60, 0), box=PALLET), 27_500, "even on bedding as long as the floor"),
         (placement(at=(250, 60, 0), box=(100, 120, 235)), 9000, "of height for the bedding"),
-        (placement(at=(100, 0, 0), box=(400, 240, 20)), 16_000, "the timber that fits holds 50 kN"),
-        (placement(box=(60, 60, 60), counts=(10, 4, 4)), 160, "on the nose wall with 126 kN"),
+        (placement(at=(100, 0, 0), box=(400, 240, 20)), 26_000, "timber that fits holds 119 kN"),
     ],
 )
 def test_a_warning_is_given_where_securing_cannot_do_the_job(load, kg, warned):
     assert any(warned in warning for warning in secured(load, kg=kg).warnings)
 
 
-def test_a_full_weight_of_pallets_is_what_the_walls_are_made_for():
-    assert secured(*walls([2] * 6), kg=1150).warnings == ()
+def test_a_load_too_heavy_for_the_nose_wall_gets_mats_unless_it_is_on_pallets():
+    block = placement(box=(60, 60, 60), counts=(10, 4, 4))
+    found = secured(block, kg=160)
+    (mats,) = found.securing
+    assert (mats.after_placement, mats.action, found.warnings) == (1, "bed", ())
+    assert "friction of 0.37 or more" in mats.text
+    assert "with 126 kN, and the wall is rated for 110 kN" in mats.text
+    assert secured(block, kg=139).securing == ()
+    assert secured(*walls([2] * 6), kg=1150).securing == ()
 
 
 def test_cargo_without_weights_gets_instructions_with_no_force():

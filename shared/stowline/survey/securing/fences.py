@@ -25,7 +25,7 @@ from stowline.verify.grids import TOLERANCE_CM, Grids, X, Y, Z
 from stowline.verify.loaded_container import LoadedContainer
 
 # Stock timber, as thickness and height.
-_BATTENS_CM = ((5, 10), (7.5, 10), (10, 10), (15, 15))
+_BATTENS_CM = ((5, 10), (7.5, 10), (10, 10), (15, 15), (20, 20))
 # A thicker batten is taken where this many would not do.
 _HANDY_COUNT = 6
 _MOST_APART_CM = 60
