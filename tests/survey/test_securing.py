@@ -85,7 +85,7 @@ def test_left_is_where_y_is_least():
 
 def test_a_gap_too_wide_for_a_bag_is_braced_and_steel_gets_no_bag():
     assert actions(secured(*walls([1] * 6, box=(100, 80, 100)))) == [(1, "brace")]
-    (fill,) = secured(*walls([1] * 6, box=(100, 105, 45)), kg=2000).securing
+    (fill,) = secured(*walls([1] * 6, box=(100, 105, 45)), kg=1800).securing
     assert "Use timber" in fill.text
 
 
@@ -182,7 +182,7 @@ def test_a_warning_is_given_where_securing_cannot_do_the_job(load, kg, warned):
 
 
 def test_a_load_too_heavy_for_the_nose_wall_gets_mats_unless_it_is_on_pallets():
-    block = placement(box=(60, 60, 60), counts=(10, 4, 4))
+    block = placement(box=(60, 60, 55), counts=(10, 4, 4))
     found = secured(block, kg=160)
     (mats,) = found.securing
     assert (mats.after_placement, mats.action, found.warnings) == (1, "bed", ())
