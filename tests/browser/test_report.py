@@ -72,7 +72,7 @@ def test_it_goes_wall_by_wall_or_step_by_step(open_report):
         [
             "S1. Before step 1: Lay two beams.",
             "Step 1: 1 pallet of PUMP, Pumps on pallets, 680 kg, Nowak, stop 2 Forklift",
-            "Steps 2-4: 3 times 2 cartons of FAN, Fans in cartons, 18 kg each time, Dupont, stop 2",
+            "Steps 2-4: 3 times 2 cartons of FAN (2 high), Fans in cartons, 18 kg each time",
             "S2. After step 2: Put in an air bag.",
         ]
     )
@@ -155,7 +155,7 @@ def test_users_text_runs_no_script(open_report):
     page = open_report(first)
     press(page, "Next")
     expect(page).to_have_title(f"Load plan {text}")
-    expect(page.locator(".step")).to_contain_text(f"{text}, {text}")
+    expect(page.locator(".step")).to_contain_text(f"{text} (4 across \xd7 2 high), {text}")
     assert page.locator("img").count() == 0
 
 

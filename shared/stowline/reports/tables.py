@@ -9,6 +9,7 @@ from stowline.reports import phrases, wall_phrases
 from stowline.reports.costs import cost_parts
 from stowline.reports.manifest import Load, loads
 from stowline.reports.nouns import noun_of
+from stowline.reports.walls import comes_first
 
 Cell = str | int | float | Decimal | None
 Row = tuple[Cell, ...]
@@ -120,7 +121,7 @@ def _securing(plan: Plan) -> Iterator[Row]:
     for load in loads(plan):
         for wall, step in load.steps_in_walls():
             for number, each in step.securing:
-                is_first = wall_phrases.comes_first(each)
+                is_first = comes_first(each)
                 yield (
                     *_which(load),
                     number,

@@ -7,7 +7,7 @@ from stowline.model import CargoLine, Container, Gap, Plan, Securing
 from stowline.reports import phrases, wall_phrases
 from stowline.reports.costs import cost_parts
 from stowline.reports.manifest import Load, loads
-from stowline.reports.walls import Wall
+from stowline.reports.walls import Wall, comes_first
 
 View = dict[str, Any]
 
@@ -107,13 +107,14 @@ def _load(load: Load, line_numbers: dict[str, int]) -> View:
             {
                 "number": number,
                 "step": step.number - 1,
-                "first": wall_phrases.comes_first(each),
+                "turn": wall.turn_of(each),
+                "first": comes_first(each),
                 "action": each.action,
                 "when": wall_phrases.securing_time(each),
                 "text": wall_phrases.securing_text(each),
                 **_cuboid(each),
             }
-            for step in load.steps
+            for wall, step in load.steps_in_walls()
             for number, each in step.securing
         ],
         "gaps": [_cuboid(gap) for gap in load.bare_gaps],
@@ -131,6 +132,7 @@ def _wall(wall: Wall) -> View:
         "lanes": [
             {
                 "name": wall_phrases.steps_named([step.number for step in lane]).capitalize(),
+                "counts": wall_phrases.counts(lane[0]),
                 "steps": [step.number - 1 for step in lane],
             }
             for lane in wall.lanes

@@ -8,7 +8,7 @@ from stowline.model.practice import FORKLIFT_KG
 from stowline.reports.direction import isolated
 from stowline.reports.nouns import noun_of
 from stowline.reports.phrases import TIMES, figure, pieces, position, size, vertical_side
-from stowline.reports.walls import Step, Wall
+from stowline.reports.walls import Step, Wall, comes_first
 
 # So many numbers are written out, even where they are evenly spaced.
 _FEW_NUMBERS = 3
@@ -48,8 +48,14 @@ def arrangement(step: Step) -> str:
     )
     if block.boxes == 1:
         return f"Stands {sides}"
-    counts = f"{block.nx} deep {TIMES} {block.ny} across {TIMES} {block.nz} high"
-    return f"{counts}, each {noun_of(step.line).one} {sides}"
+    return f"{counts(step)}, each {noun_of(step.line).one} {sides}"
+
+
+def counts(step: Step) -> str:
+    """How many stand each way. It is blank for one piece."""
+    block = step.placement
+    ways = (block.nx, "deep"), (block.ny, "across"), (block.nz, "high")
+    return f" {TIMES} ".join(f"{count:,} {way}" for count, way in ways if count > 1)
 
 
 def wall_name(first: int, last: int) -> str:
@@ -89,11 +95,6 @@ def numbers(values: Sequence[int]) -> str:
 
 def steps_named(steps: Sequence[int]) -> str:
     return f"step{'s' * (len(steps) > 1)} {numbers(steps)}"
-
-
-def comes_first(securing: Securing) -> bool:
-    """Bedding is laid as its step begins, and the rest is done after the step."""
-    return securing.action == "bed"
 
 
 def securing_time(*alike: Securing) -> str:

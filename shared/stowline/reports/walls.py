@@ -55,6 +55,19 @@ class Wall:
     def last(self) -> int:
         return self.number + self.count - 1
 
+    def turn_of(self, securing: Securing) -> float:
+        """Where it is told among the lanes, each of which is told at its first step's number."""
+        step = securing.after_placement
+        if not comes_first(securing):
+            return step + 0.25
+        lane = next(lane for lane in self.lanes if any(each.number == step for each in lane))
+        return lane[0].number - 0.25
+
+
+def comes_first(securing: Securing) -> bool:
+    """Bedding is laid as its step begins, and the rest is done after the step."""
+    return securing.action == "bed"
+
 
 def walls_of(steps: Sequence[Step]) -> tuple[Wall, ...]:
     walls: list[Wall] = []

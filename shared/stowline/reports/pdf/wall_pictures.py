@@ -11,8 +11,7 @@ from stowline.model import Placement, Securing
 from stowline.reports.manifest import Load
 from stowline.reports.pdf.marks import draw_mark
 from stowline.reports.pdf.paper import BLACK, WHITE, Frame, Paper, Spot
-from stowline.reports.wall_phrases import comes_first
-from stowline.reports.walls import Wall
+from stowline.reports.walls import Wall, comes_first
 
 LOCATOR_WIDTH = 44.0
 _LOCATOR_HEIGHT = 3.4

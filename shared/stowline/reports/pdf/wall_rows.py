@@ -104,14 +104,10 @@ class WallRows:
     def of(self, run: Sequence[Wall]) -> list[Row]:
         """In the order of work. Like walls are told by the first of them."""
         first = run[0]
-        ordered = [((lane[0].number, 0), self._lane(lane)) for lane in first.lanes]
-        lane_starts = {step.number: lane[0].number for lane in first.lanes for step in lane}
+        ordered = [(float(lane[0].number), self._lane(lane)) for lane in first.lanes]
         for alike in zip(*(wall.steps for wall in run), strict=True):
-            number = alike[0].number
             for due in zip(*(step.securing for step in alike), strict=True):
-                is_first = wall_phrases.comes_first(due[0][1])
-                place = (lane_starts[number], -1) if is_first else (number, 1)
-                ordered += [(place, row) for row in self._securing(due)]
+                ordered += [(first.turn_of(due[0][1]), row) for row in self._securing(due)]
         rows = [row for _, row in sorted(ordered, key=lambda each: each[0])]
         if len(run) > 1:
             name = wall_phrases.wall_name(run[1].number, run[-1].last).lower()

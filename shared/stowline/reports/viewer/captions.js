@@ -6,11 +6,9 @@ const MOST_LANES = 60;
 
 export function wallCaption(load, lines, wall) {
   const shown = wall.lanes.slice(0, MOST_LANES);
-  // Bedding comes before the row that holds its step, and the rest once that step is done.
-  const placeOf = ({ step, first }) => (first ? (wall.lanes.find((lane) => lane.steps.includes(step)).steps[0] - 0.5) : step + 0.25);
   const rows = [
-    ...shown.map((lane) => [lane.steps[0], stepRow(load, lines, lane.name, lane.steps)]),
-    ...securingDue(load, wall.from, wall.to).map((each) => [placeOf(each), securingRow(each)]),
+    ...shown.map((lane) => [lane.steps[0] + 1, laneRow(load, lines, lane)]),
+    ...securingDue(load, wall.from, wall.to).map((each) => [each.turn, securingRow(each)]),
   ].sort(([a], [b]) => a - b);
   return [
     element("strong", {}, `${wall.name} of ${figure(load.wallCount)}`),
@@ -33,7 +31,7 @@ export function stepCaption(load, lines, wall, step) {
       "ul",
       {},
       due.filter((each) => each.first).map(securingRow),
-      stepRow(load, lines, "", [step]),
+      stepRow(load.steps[step], lines),
       due.filter((each) => !each.first).map(securingRow),
     ),
   ];
@@ -47,18 +45,31 @@ function securingDue(load, from, to) {
   return load.securing.filter(({ step }) => from <= step && step < to);
 }
 
-function stepRow(load, lines, name, steps) {
+function laneRow(load, lines, { name, counts, steps }) {
   const step = load.steps[steps[0]];
-  const line = lines[step.line];
   const several = steps.length > 1;
-  const weight = step.weight && `${step.weight} kg${several ? " each time" : ""}`;
-  const facts = [line.description, weight, line.delivery, line.care].filter(Boolean);
   return element(
     "li",
     {},
-    element("strong", {}, name && `${name}: `, several && `${steps.length} times `, step.what),
-    facts.map((fact) => [", ", element("bdi", {}, fact)]),
-    line.forklift && [" ", element("span", { className: "forklift" }, "Forklift")],
-    element("div", { className: "quiet" }, `${step.how}. ${step.where}${several ? ", and the others in front of it" : ""}.`),
+    element("strong", {}, `${name}: `, several && `${steps.length} times `, step.what),
+    counts && ` (${counts})`,
+    cargoFacts(lines[step.line], step.weight && `${step.weight} kg${several ? " each time" : ""}`),
   );
+}
+
+function stepRow(step, lines) {
+  return element(
+    "li",
+    {},
+    element("strong", {}, step.what),
+    cargoFacts(lines[step.line], step.weight && `${step.weight} kg`),
+    [step.how, step.where].map((text) => element("div", {}, text)),
+  );
+}
+
+function cargoFacts(line, weight) {
+  return [
+    [line.description, weight, line.delivery, line.care].filter(Boolean).map((fact) => [", ", element("bdi", {}, fact)]),
+    line.forklift && [" ", element("span", { className: "forklift" }, "Forklift")],
+  ];
 }
