@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 from typing import Any
 
-from stowline.model import CargoLine, Container, Gap, Plan, Securing
+from stowline.model import CargoLine, Container, Gap, Plan
 from stowline.reports import phrases, wall_phrases
 from stowline.reports.costs import cost_parts
 from stowline.reports.manifest import Load, loads
+from stowline.reports.signs import Sign, signs_of
 from stowline.reports.walls import Wall, comes_first
 
 View = dict[str, Any]
@@ -109,15 +110,14 @@ def _load(load: Load, line_numbers: dict[str, int]) -> View:
                 "step": step.number - 1,
                 "turn": wall.turn_of(each),
                 "first": comes_first(each),
-                "action": each.action,
                 "when": wall_phrases.securing_time(each),
                 "text": wall_phrases.securing_text(each),
-                **_cuboid(each),
+                "signs": [_sign(sign, container) for sign in signs_of(each)],
             }
             for wall, step in load.steps_in_walls()
             for number, each in step.securing
         ],
-        "gaps": [_cuboid(gap) for gap in load.bare_gaps],
+        "gaps": [_gap(gap) for gap in load.bare_gaps],
         "bracing": phrases.gaps_to_brace(load.bare_gaps),
     }
 
@@ -129,6 +129,7 @@ def _wall(wall: Wall) -> View:
         "place": f"{wall_phrases.wall_depth([wall])}, {wall_phrases.wall_place([wall])}",
         "from": wall.steps[0].number - 1,
         "to": wall.steps[-1].number,
+        "goingOn": wall_phrases.going_on([wall]),
         "lanes": [
             {
                 "name": wall_phrases.steps_named([step.number for step in lane]).capitalize(),
@@ -140,11 +141,14 @@ def _wall(wall: Wall) -> View:
     }
 
 
-def _cuboid(part: Gap | Securing) -> View:
-    return {
-        "corner": [part.x_cm, part.y_cm, part.z_cm],
-        "size": [part.dx_cm, part.dy_cm, part.dz_cm],
-    }
+def _sign(sign: Sign, container: Container) -> View:
+    # A zone that is short or narrow shows just where its gap is.
+    is_lane = sign.is_lane(container.width_cm) or sign.size[0] < container.width_cm / 2
+    return {**sign._asdict(), "isZone": sign.is_zone, "isLane": is_lane}
+
+
+def _gap(gap: Gap) -> View:
+    return {"corner": [gap.x_cm, gap.y_cm, gap.z_cm], "size": [gap.dx_cm, gap.dy_cm, gap.dz_cm]}
 
 
 def _stability(container: Container) -> list[tuple[str, str]]:

@@ -102,6 +102,13 @@ def securing_time(*alike: Securing) -> str:
     return f"{'Before' if comes_first(alike[0]) else 'After'} {steps}"
 
 
+def going_on(run: Sequence[Wall]) -> str:
+    """A reminder of securing that was told at an earlier wall. It is blank where there is none."""
+    numbers = sorted({number for wall in run for number, _ in wall.going_on})
+    names = ", ".join(f"S{number}" for number in numbers)
+    return names and f"Go on with {names} where needed."
+
+
 def securing_text(securing: Securing) -> str:
     """A plan from elsewhere may give the figures alone."""
     if securing.text:

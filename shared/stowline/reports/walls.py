@@ -10,6 +10,8 @@ from stowline.model import CargoLine, Placement, Securing
 _DEEPEST_CM = 120.0
 # Positions may be rounded to the search's ticks.
 _SAME_CM = 0.05
+# Securing goes on in a later wall if it reaches this far into it.
+_REACHING_CM = 20.0
 # A step stays in sight while this share of its width and height, about its middle, is free.
 _MIDDLE_SHARE = 0.2
 
@@ -50,6 +52,8 @@ class Wall:
     lanes: tuple[tuple[Step, ...], ...]
     start_cm: float
     end_cm: float
+    # Securing that began at an earlier wall and reaches into this one, with its numbers.
+    going_on: tuple[tuple[int, Securing], ...]
 
     @property
     def last(self) -> int:
@@ -71,12 +75,27 @@ def comes_first(securing: Securing) -> bool:
 
 def walls_of(steps: Sequence[Step]) -> tuple[Wall, ...]:
     walls: list[Wall] = []
+    begun: list[tuple[int, Securing]] = []
     for rising in _grouped(steps):
         lanes = tuple(map(tuple, rising.lanes.values()))
         own = tuple(sorted(chain(*lanes), key=lambda step: step.number))
         count = own[0].placement.nx if len(own) == 1 and _stands_alone(own[0], steps) else 1
         number = walls[-1].last + 1 if walls else 1
-        walls.append(Wall(number, count, own, lanes, rising.start_cm, rising.end_cm))
+        start, end = rising.start_cm, rising.end_cm
+        depth = end - start
+        going_on = tuple(
+            (index, each)
+            for index, each in begun
+            if min(end, each.x_cm + each.dx_cm) - max(start, each.x_cm)
+            > min(_REACHING_CM, depth / 2)
+        )
+        walls.append(Wall(number, count, own, lanes, start, end, going_on))
+        begun += [
+            (index, each)
+            for step in own
+            for index, each in step.securing
+            if not comes_first(each) and each.dx_cm > _REACHING_CM
+        ]
     return tuple(walls)
 
 

@@ -75,6 +75,7 @@ def survey_plan(booking: Booking, plan: Plan) -> Plan:
         warnings = (*container.warnings, miss.message)
         containers[miss.container - 1] = replace(container, warnings=warnings)
     notes = [assumptions(booking.rules)] if any(each.securing for each in containers) else []
+    plan = replace(plan, crew_notes=(*plan.crew_notes, *notes))
     return replace(plan, containers=tuple(containers), notes=(*plan.notes, *notes))
 
 

@@ -1,12 +1,14 @@
 """A loaded container from above and from its left side, with the nose on the left."""
 
+from collections.abc import Iterable
 from itertools import pairwise
 
-from stowline.model import Container, Gap, Placement, Securing
+from stowline.model import Container, Gap, Placement
 from stowline.reports import phrases
 from stowline.reports.manifest import Load
 from stowline.reports.pdf import marks
 from stowline.reports.pdf.paper import BLACK, LEFT, WHITE, WIDTH, Frame, Paper, Spot
+from stowline.reports.signs import Sign, signs_of
 
 _MARGIN = 9.0
 _TALLEST = 34.0
@@ -40,8 +42,9 @@ def draw_elevations(paper: Paper, load: Load) -> None:
         if not (is_abreast and from_above):
             paper.y += _TITLE_HEIGHT + row + _RULER_HEIGHT
     gaps = "Hatching: a gap to fill or brace. " if load.bare_gaps else ""
+    key = f"{marks.KEY} " if container.securing else gaps
     paper.paragraph(
-        f"{gaps}Cross in a ring: centre of gravity. Left and right are as seen from the door, so "
+        f"{key}Cross in a ring: centre of gravity. Left and right are as seen from the door, so "
         "from above the left side is the lower edge.",
         7.5,
     )
@@ -51,22 +54,31 @@ def _draw_view(paper: Paper, frame: Frame, load: Load, from_above: bool) -> None
     greys = {line.id: _GREYS[index % len(_GREYS)] for index, line in enumerate(load.lines)}
     # From the side, a gap across the width would only cross out the cargo behind it.
     gaps = [gap for gap in load.bare_gaps if from_above or gap.along == "length"]
-    parts: list[Placement | Gap | Securing] = [
-        *gaps,
-        *load.container.placements,
-        *load.container.securing,
-    ]
+    signs = [sign for each in load.container.securing for sign in signs_of(each)]
+    axis = 1 if from_above else 2
+
+    def draw_signs(some: Iterable[Sign]) -> None:
+        for kind, corner, size in some:
+            marks.draw_mark(
+                paper, kind, *frame.corners(corner[0], corner[axis], size[0], size[axis])
+            )
+
+    # Under the cargo, only the empty part of a zone shows.
+    draw_signs(sign for sign in signs if sign.is_zone or sign.kind == "beam")
+    parts: list[Placement | Gap] = [*gaps, *load.container.placements]
     for part in sorted(parts, key=lambda part: part.z_cm if from_above else -part.y_cm):
         up_cm, side_cm = (part.y_cm, part.dy_cm) if from_above else (part.z_cm, part.dz_cm)
-        if isinstance(part, Placement):
-            rows = part.ny if from_above else part.nz
-            corners = frame.corners(part.x_cm, up_cm, part.dx_cm * part.nx, side_cm * rows)
-            paper.rectangle(*corners, greys[part.cargo_id], pen=0.15)
-            if min(part.dx_cm, side_cm) * frame.scale >= _CLOSEST_RULINGS:
-                paper.grid(*corners, (part.nx, rows), pen=0.05, ink=110)
-        else:
-            action = part.action if isinstance(part, Securing) else "fill"
-            marks.draw_mark(paper, action, *frame.corners(part.x_cm, up_cm, part.dx_cm, side_cm))
+        if isinstance(part, Gap):
+            marks.draw_mark(paper, "filling", *frame.corners(part.x_cm, up_cm, part.dx_cm, side_cm))
+            continue
+        rows = part.ny if from_above else part.nz
+        corners = frame.corners(part.x_cm, up_cm, part.dx_cm * part.nx, side_cm * rows)
+        paper.rectangle(*corners, greys[part.cargo_id], pen=0.15)
+        if min(part.dx_cm, side_cm) * frame.scale >= _CLOSEST_RULINGS:
+            paper.grid(*corners, (part.nx, rows), pen=0.05, ink=110)
+    draw_signs(
+        sign for sign in signs if not sign.is_zone and (sign.kind != "beam" or not from_above)
+    )
     if (centre := load.container.centre_of_gravity) is not None:
         _target(paper, frame.spot(centre.x_cm, centre.y_cm if from_above else centre.z_cm))
 

@@ -2,32 +2,35 @@
 
 from stowline.reports.pdf.paper import BLACK, WHITE, Paper, Spot
 
-KEY = "Hatching: fill. Crossed bars: brace. Dashes: lash. Black bar: bedding."
+KEY = "Hatching: fill. Cross-hatching: brace. Black bars: battens or bedding. Dashes: straps."
 
-_HATCH_SPACING = 1.3
+_HATCH_SPACING = 1.6
 # A thinner part would not show.
-_THINNEST = 0.9
-_DASH = 1.2
+_THINNEST = 0.7
+_DASH = 0.9
 
 
-def draw_mark(paper: Paper, action: str, start: Spot, end: Spot) -> None:
-    """`start` is the top left corner, and `end` the bottom right one."""
+def draw_mark(paper: Paper, kind: str, start: Spot, end: Spot) -> None:
+    """`kind` is that of a Sign. `start` is the top left corner, and `end` the bottom right."""
     (left, right), (top, bottom) = (_widened(*sides) for sides in zip(start, end, strict=True))
-    if action == "bed":
+    if kind in ("batten", "beam"):
         paper.rectangle((left, top), (right, bottom), BLACK, pen=0.1, ink=WHITE)
-    elif action == "brace":
-        paper.rectangle((left, top), (right, bottom), None, pen=0.45)
-        paper.lines([((left, top), (right, bottom)), ((left, bottom), (right, top))], pen=0.45)
-    elif action == "lash":
-        paper.rectangle((left, top), (right, bottom), None, pen=0.7, ink=WHITE)
+    elif kind == "strap":
+        x, y = (left + right) / 2, (top + bottom) / 2
+        ends = ((left, y), (right, y)) if right - left > bottom - top else ((x, top), (x, bottom))
+        paper.line(*ends, pen=_THINNEST, ink=WHITE)
         with paper.dashed(_DASH):
-            paper.rectangle((left, top), (right, bottom), None, pen=0.5)
+            paper.line(*ends, pen=_THINNEST)
     else:
-        paper.rectangle((left, top), (right, bottom), None, pen=0.1)
-        _hatch(paper, (left, top), (right, bottom))
+        strokes = _hatching((left, top), (right, bottom))
+        if kind == "blocking":
+            strokes += [
+                ((left + right - a, b), (left + right - c, d)) for (a, b), (c, d) in strokes
+            ]
+        paper.lines(strokes, pen=0.1, ink=50)
 
 
-def _hatch(paper: Paper, start: Spot, end: Spot) -> None:
+def _hatching(start: Spot, end: Spot) -> list[tuple[Spot, Spot]]:
     (left, top), (right, bottom) = start, end
     width, height = right - left, bottom - top
     strokes = []
@@ -37,7 +40,7 @@ def _hatch(paper: Paper, start: Spot, end: Spot) -> None:
         reach = first + index * _HATCH_SPACING
         low = left + min(reach, width), bottom - max(0.0, reach - width)
         strokes.append((low, (left + max(0.0, reach - height), bottom - min(reach, height))))
-    paper.lines(strokes, pen=0.12)
+    return strokes
 
 
 def _widened(low: float, high: float) -> tuple[float, float]:

@@ -26,8 +26,10 @@ def write_overview(paper: Paper, load: Load) -> None:
     _draw_records(paper, load)
     facts = phrases.container_facts(container, load.lines)
     paper.paragraph(" ".join(f"{name}: {value}." for name, value in facts), 8)
+    if container.warnings:
+        paper.heading("Warnings")
     for warning in container.warnings:
-        paper.paragraph(f"Warning: {warning}", 8, bold=True)
+        paper.bullet(warning)
     draw_elevations(paper, load)
     _write_cargo(paper, load)
     _write_unloading(paper, load)

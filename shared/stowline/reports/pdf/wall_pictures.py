@@ -1,7 +1,7 @@
 """A wall as seen from the door, with new cargo dark and earlier cargo pale, and where it stands."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import cycle, product
 from typing import NamedTuple
 
@@ -11,7 +11,8 @@ from stowline.model import Placement, Securing
 from stowline.reports.manifest import Load
 from stowline.reports.pdf.marks import draw_mark
 from stowline.reports.pdf.paper import BLACK, WHITE, Frame, Paper, Spot
-from stowline.reports.walls import Wall, comes_first
+from stowline.reports.signs import Sign, signs_of
+from stowline.reports.walls import Step, Wall
 
 LOCATOR_WIDTH = 44.0
 _LOCATOR_HEIGHT = 3.4
@@ -24,6 +25,7 @@ _IN_SIGHT_CM = 120.0
 # Of earlier blocks, the nearest so many are drawn.
 _MOST_EARLIER = 200
 _TOUCHING_CM = 0.05
+_SAMPLES = [(index + 0.5) / 11 for index in range(11)]
 _LABEL_PT = 6.5
 _LABEL_HEIGHT = 2.8
 _LABEL_SHIFTS = sorted(
@@ -54,15 +56,44 @@ class WallPictures:
     def draw(self, wall: Wall, left: float, top: float, side: float) -> None:
         width, height = self.size(side)
         frame = Frame(left, top + height, width / self._load.container.width_cm)
-        self._draw_earlier(frame, wall)
-        labels = []
-        for lane in sorted(wall.lanes, key=lambda lane: lane[-1].end_cm):
-            grey = self._greys[lane[0].line.id]
-            corners = self._draw_block(frame, lane[0].placement, grey, pen=0.45, ink=BLACK)
-            labels.append(_Label(_middle(*corners), str(lane[0].number)))
+        due = [each for step in wall.steps for each in step.securing]
+        zones = list(self._zones(wall, due))
+        parts: list[Step | Sign] = [*self._earlier(wall), *(lane[-1] for lane in wall.lanes)]
+        first = wall.steps[0].number
+
+        def nearness(part: Step | Sign) -> tuple[bool, float]:
+            """New cargo is never hidden. A zone shows only where no cargo stands in it."""
+            if isinstance(part, Step):
+                return part.number >= first, part.end_cm
+            start = max(part.corner[0], wall.start_cm) + _TOUCHING_CM
+            return any(step.end_cm <= start for step in wall.steps), start
+
+        for part in sorted([*parts, *(zone for _, zone in zones)], key=nearness):
+            if isinstance(part, Sign):
+                draw_mark(self._paper, part.kind, *_outline(frame, part))
+            elif part.number >= first:
+                self._draw_block(frame, part.placement, self._greys[part.line.id], 0.45, BLACK)
+            elif part.end_cm > wall.start_cm + _TOUCHING_CM:
+                # The new cargo stands on it or beside it.
+                self._draw_block(frame, part.placement, 232, pen=0.1, ink=120)
+            else:
+                self._draw_block(frame, part.placement, WHITE, pen=0.1, ink=185)
         self._paper.rectangle((left, top), (left + width, top + height), None, pen=0.4)
-        for number, securing in (due for step in wall.steps for due in step.securing):
-            labels.append(_Label(self._draw_securing(frame, securing), f"S{number}", True))
+        faces = [_face(frame, lane[0].placement) for lane in wall.lanes]
+        labels = [
+            _Label(_middle(*face), str(lane[0].number))
+            for face, lane in zip(faces, wall.lanes, strict=True)
+        ]
+        for number, zone in zones:
+            spot = _free_spot(_outline(frame, zone), faces)
+            if spot or number in dict(due):
+                labels.append(_Label(spot or _outline(frame, zone)[0], f"S{number}", True))
+        for number, securing in (*wall.going_on, *due):
+            if solids := [sign for sign in signs_of(securing) if not sign.is_zone]:
+                outlines = {_outline(frame, sign): sign.kind for sign in solids}
+                for outline, kind in outlines.items():
+                    draw_mark(self._paper, kind, *outline)
+                labels.append(_Label(_middle(*list(outlines)[-1]), f"S{number}", True))
         self._draw_labels(labels, (left, top), (left + width, top + height))
 
     def draw_locator(self, run: Sequence[Wall], left: float, top: float) -> None:
@@ -87,32 +118,31 @@ class WallPictures:
         paper.lettering.write(nose - 0.7, bottom - 1, "nose", 6, align="right")
         paper.lettering.write(door + 0.7, bottom - 1, "door", 6)
 
-    def _draw_earlier(self, frame: Frame, wall: Wall) -> None:
+    def _earlier(self, wall: Wall) -> list[Step]:
         count = wall.steps[0].number - 1
         starts, ends = self._starts[:count], self._ends[:count]
         seen = np.flatnonzero((ends > wall.start_cm - _IN_SIGHT_CM) & (starts < wall.end_cm))
-        for index in seen[np.argsort(ends[seen], kind="stable")][-_MOST_EARLIER:].tolist():
-            # What reaches into this wall is what the new cargo stands on or beside.
-            fill, ink = (232, 120) if ends[index] > wall.start_cm + _TOUCHING_CM else (WHITE, 185)
-            self._draw_block(frame, self._load.steps[index].placement, fill, pen=0.1, ink=ink)
+        nearest = seen[np.argsort(ends[seen], kind="stable")][-_MOST_EARLIER:]
+        return [self._load.steps[index] for index in nearest.tolist()]
 
-    def _draw_block(
-        self, frame: Frame, block: Placement, fill: int, pen: float, ink: int
-    ) -> tuple[Spot, Spot]:
-        corners = frame.corners(
-            block.y_cm, block.z_cm, block.dy_cm * block.ny, block.dz_cm * block.nz
-        )
-        self._paper.rectangle(*corners, fill, pen, ink)
+    def _zones(self, wall: Wall, due: Sequence[tuple[int, Securing]]) -> Iterator[tuple[int, Sign]]:
+        """Those that begin here, and the lanes that go on, up to the height of the wall."""
+        blocks = [step.placement for step in wall.steps]
+        top = max(block.z_cm + block.dz_cm * block.nz for block in blocks)
+        for number, securing in (*wall.going_on, *due):
+            for zone in (sign for sign in signs_of(securing) if sign.is_zone):
+                length, width, height = zone.size
+                below_top = min(height, top - zone.corner[2])
+                is_lane = zone.is_lane(self._load.container.width_cm)
+                if below_top > 0 and (is_lane or number in dict(due)):
+                    yield number, zone._replace(size=(length, width, below_top))
+                elif number in dict(due):
+                    yield number, zone
+
+    def _draw_block(self, frame: Frame, block: Placement, fill: int, pen: float, ink: int) -> None:
+        self._paper.rectangle(*_face(frame, block), fill, pen, ink)
         if min(block.dy_cm, block.dz_cm) * frame.scale >= _CLOSEST_RULINGS:
-            self._paper.grid(*corners, (block.ny, block.nz), pen=0.06, ink=max(ink, 60))
-        return corners
-
-    def _draw_securing(self, frame: Frame, securing: Securing) -> Spot:
-        """Returns where its label goes: off the middle, which a step's number may have."""
-        start, end = frame.corners(securing.y_cm, securing.z_cm, securing.dy_cm, securing.dz_cm)
-        draw_mark(self._paper, securing.action, start, end)
-        x, y = _middle(start, end)
-        return x, y if comes_first(securing) else (start[1] + y) / 2
+            self._paper.grid(*_face(frame, block), (block.ny, block.nz), pen=0.06, ink=max(ink, 60))
 
     def _draw_labels(self, labels: Sequence[_Label], start: Spot, end: Spot) -> None:
         """A label that would cover another moves aside, and a line ties it to its place."""
@@ -136,6 +166,29 @@ class WallPictures:
         paper.lines(((label.anchor, spot) for label, spot in placed), pen=0.3)
         for label, spot in placed:
             paper.tag(spot, label.text, _LABEL_PT, is_dark=label.is_securing)
+
+
+def _face(frame: Frame, block: Placement) -> tuple[Spot, Spot]:
+    return frame.corners(block.y_cm, block.z_cm, block.dy_cm * block.ny, block.dz_cm * block.nz)
+
+
+def _outline(frame: Frame, sign: Sign) -> tuple[Spot, Spot]:
+    return frame.corners(*sign.corner[1:], *sign.size[1:])
+
+
+def _free_spot(outline: tuple[Spot, Spot], faces: Sequence[tuple[Spot, Spot]]) -> Spot | None:
+    """A spot in the outline that none of the faces covers."""
+    (left, top), (right, bottom) = outline
+    spots = (
+        (left + (right - left) * across, top + (bottom - top) * down)
+        for across, down in product(_SAMPLES, repeat=2)
+    )
+    free = [
+        (x, y)
+        for x, y in spots
+        if not any(x0 <= x <= x1 and y0 <= y <= y1 for (x0, y0), (x1, y1) in faces)
+    ]
+    return free[len(free) // 2] if free else None
 
 
 def _middle(start: Spot, end: Spot) -> Spot:

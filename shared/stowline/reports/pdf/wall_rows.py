@@ -20,7 +20,7 @@ HEADER_HEIGHT = 6.5
 _HEADER_PT = 6.5
 _GUTTER = 2.0
 _TICK = 2.3
-_WIDEST_STEPS = 17.0
+_WIDEST_STEPS = 14.5
 _MOST_LINES_OF_PART = 3
 _FIGURES = (
     ("Deep, across", "and high"),
@@ -109,6 +109,10 @@ class WallRows:
             for due in zip(*(step.securing for step in alike), strict=True):
                 ordered += [(first.turn_of(due[0][1]), row) for row in self._securing(due)]
         rows = [row for _, row in sorted(ordered, key=lambda each: each[0])]
+        if reminder := wall_phrases.going_on(run):
+            start = self.left + self._steps_width + _GUTTER
+            lines = self._lettering.wrap_whole(reminder, self._right - start, self._size)
+            rows.append(Row([_Text(start, line, words) for line, words in enumerate(lines)]))
         if len(run) > 1:
             name = wall_phrases.wall_name(run[1].number, run[-1].last).lower()
             steps = range(run[1].steps[0].number, run[-1].steps[-1].number + 1)

@@ -5,7 +5,6 @@ from itertools import accumulate
 
 from stowline.reports import wall_phrases
 from stowline.reports.manifest import Load
-from stowline.reports.pdf import marks
 from stowline.reports.pdf.paper import BOTTOM, LEFT, TOP, WIDTH, Paper
 from stowline.reports.pdf.wall_pictures import LOCATOR_WIDTH, WallPictures
 from stowline.reports.pdf.wall_rows import HEADER_HEIGHT, Row, WallRows
@@ -40,7 +39,7 @@ def write_walls(paper: Paper, load: Load, first_page: int) -> None:
         return
     runs, pictures = like_runs(load.walls), WallPictures(paper, load)
     paper.heading("Loading, wall by wall", keep_with=_FIRST_BAND_HEIGHT)
-    key = f" S1, S2 and so on mark securing. {marks.KEY}" if load.container.securing else ""
+    key = " S1, S2 and so on are securing." if load.container.securing else ""
     paper.paragraph(_HOW_TO_READ + key, 7.5)
     tried = (_Bands(paper, pictures, runs, *scale) for scale in _SCALES)
     short = next((bands for bands in tried if bands.end_by(first_page + _MOST_PAGES - 1)), None)

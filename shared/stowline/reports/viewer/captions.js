@@ -17,6 +17,7 @@ export function wallCaption(load, lines, wall) {
       "ul",
       {},
       rows.map(([, row]) => row),
+      wall.goingOn && element("li", { className: "securing" }, wall.goingOn),
       shown.length < wall.lanes.length && element("li", { className: "quiet" }, "Go by step to see the rest."),
     ),
   ];

@@ -1,50 +1,29 @@
-// Securing as cuboids for the renderer: pale filling, timber and straps.
+// The signs for securing, as cuboids for the renderer.
 import { grown } from "./scenery.js";
 
-const FILLING = [0.96, 0.92, 0.82];
 const TIMBER = [0.66, 0.52, 0.34];
-const STRAP = [0.16, 0.22, 0.3];
-const BEAM_CM = 8;
-const STRAP_CM = 5;
-const STRAP_THICKNESS_CM = 1;
-// The pictures are signs. The words say how many battens or straps the load needs.
-const SHARES = [0.25, 0.75];
+const COLOURS = { filling: [0.96, 0.92, 0.82], blocking: [0.84, 0.74, 0.58], batten: TIMBER, beam: TIMBER, strap: [0.16, 0.22, 0.3] };
+const LANE_ALPHA = 0.6;
+// A wide zone would veil the cargo within it.
+const WIDE_ALPHA = 0.15;
+// Securing that is this near the face of the load is in place, as a fence or the filling at the doors is.
+const AHEAD_CM = 60;
 
-// Each cuboid keeps the step at which it is due.
-export function securingCuboids({ securing }) {
-  const shapes = { brace: battens, lash: straps, bed: beams };
+// What is in place once so many steps are done. Securing that runs along the load grows with it.
+export function securingCuboids({ securing, steps }, done) {
+  const face = steps.slice(0, done).reduce((most, { corner, box, counts }) => Math.max(most, corner[0] + box[0] * counts[0]), 0);
+  const isWhole = (sign) => done >= steps.length || sign.kind === "beam" || sign.corner[0] + sign.size[0] <= face + AHEAD_CM;
+  const signs = securing
+    .filter(({ step }) => step < done)
+    .flatMap((each) => each.signs)
+    .filter((sign) => isWhole(sign) || sign.corner[0] < face)
+    .map((sign) => ({
+      ...sign,
+      size: isWhole(sign) ? sign.size : [face - sign.corner[0], ...sign.size.slice(1)],
+      colour: COLOURS[sign.kind],
+    }));
   return {
-    solids: securing.flatMap((each) => (shapes[each.action]?.(each) ?? []).map((part) => ({ ...part, step: each.step }))),
-    fillings: securing
-      .filter((each) => !shapes[each.action])
-      .map((each) => grown({ ...each, colour: FILLING, alpha: 0.55 }, -0.2)),
+    solids: signs.filter((sign) => !sign.isZone).map((sign) => grown(sign, 0.2)),
+    zones: signs.filter((sign) => sign.isZone).map((sign) => grown({ ...sign, alpha: sign.isLane ? LANE_ALPHA : WIDE_ALPHA }, -0.3)),
   };
-}
-
-function battens({ corner: [x, y, z], size: [length, width, height] }) {
-  return SHARES.map((share) => ({
-    corner: [x, y, z + share * height - BEAM_CM / 2],
-    size: [Math.min(length, BEAM_CM), width, BEAM_CM],
-    colour: TIMBER,
-  }));
-}
-
-function straps({ corner: [x, y, z], size: [length, width, height] }) {
-  const thick = STRAP_THICKNESS_CM;
-  return SHARES.flatMap((share) => {
-    const at = x + share * length - STRAP_CM / 2;
-    return [
-      { corner: [at, y - thick, z], size: [STRAP_CM, thick, height] },
-      { corner: [at, y + width, z], size: [STRAP_CM, thick, height] },
-      { corner: [at, y - thick, z + height], size: [STRAP_CM, width + 2 * thick, thick] },
-    ].map((part) => ({ ...part, colour: STRAP }));
-  });
-}
-
-function beams({ corner: [x, y, z], size: [length, width, height] }) {
-  return SHARES.map((share) => ({
-    corner: [x, y + share * width - BEAM_CM, z],
-    size: [length, 2 * BEAM_CM, Math.max(height, BEAM_CM)],
-    colour: TIMBER,
-  }));
 }

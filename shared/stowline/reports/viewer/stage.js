@@ -147,12 +147,15 @@ export class Stage {
     if (remaining > 0) this.redraw();
   }
 
-  // Each batch is in the order of the steps, so what is due so far is the start of it.
   drawSecuring() {
-    const loaded = this.newest?.to ?? Infinity;
-    const due = (name) => this.securing[name].filter(({ step }) => step < loaded).length;
-    this.renderer.draw("solids", { count: due("solids"), pen: 0.7 });
-    this.renderer.draw("fillings", { count: due("fillings"), glass: true, pen: 0.5 });
+    const { renderer } = this;
+    const done = this.newest?.to ?? this.load.steps.length;
+    if (this.securedTo !== done) {
+      for (const [name, cuboids] of Object.entries(securingCuboids(this.load, done))) renderer.store(name, cuboids);
+      this.securedTo = done;
+    }
+    renderer.draw("solids", { pen: 0.7 });
+    renderer.draw("zones", { glass: true, pen: 0.5 });
   }
 
   storeLoad() {
@@ -160,8 +163,7 @@ export class Stage {
     renderer.store("shell", [shellCuboid(load)]);
     renderer.store("doorFrame", doorFrameCuboids(load));
     renderer.store("doorLeaves", doorLeafCuboids(load));
-    this.securing = securingCuboids(load);
-    for (const [name, cuboids] of Object.entries(this.securing)) renderer.store(name, cuboids);
+    this.securedTo = null;
     renderer.store("gaps", gapCuboids(load));
     renderer.store("blocks", load.steps.map((block) => blockCuboid(block, this.colours[block.line])));
     this.stale = false;
