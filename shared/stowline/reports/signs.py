@@ -41,13 +41,14 @@ def signs_of(securing: Securing) -> list[Sign]:
         sides = length, beam, max(height, _BATTEN_CM)
         return [Sign("beam", (x, at, z), sides) for at in (y, y + width - beam)]
     if securing.action == "lash":
+        # Each runs over the top, and down to the floor on both sides.
         thick = _STRAP_THICKNESS_CM
         return [
             Sign("strap", (x + along - _STRAP_CM / 2, at, up), (_STRAP_CM, across, high))
             for along in _spread(length, _STRAPS_APART_CM)
             for at, up, across, high in (
-                (y - thick, z, thick, height),
-                (y + width, z, thick, height),
+                (y - thick, 0, thick, z + height),
+                (y + width, 0, thick, z + height),
                 (y - thick, z + height, width + 2 * thick, thick),
             )
         ]

@@ -156,15 +156,18 @@ def _grouped(steps: Sequence[Step]) -> list[_RisingWall]:
 
 
 def _face(block: Placement) -> tuple[object, ...]:
-    """All of a placement but its distance from the nose."""
+    """All of a placement but its distance from the nose. Its number of rows comes first."""
     sizes = block.y_cm, block.z_cm, block.dx_cm, block.dy_cm, block.dz_cm
-    return block.cargo_id, block.nx, block.ny, block.nz, *(round(size, 2) for size in sizes)
+    return block.nx, block.cargo_id, block.ny, block.nz, *(round(size, 2) for size in sizes)
 
 
 def _hides(one: Step, other: Step) -> bool:
-    """Whether the one that is nearer the door covers the other's middle, where its number goes."""
+    """Whether the one that is nearer the door covers the other's middle, where its number goes.
+
+    Rows of the same pattern hide nothing, however many each step has.
+    """
     far, near = (step.placement for step in sorted((one, other), key=lambda step: step.start_cm))
-    return all(
+    return _face(far)[1:] != _face(near)[1:] and all(
         abs(low + size / 2 - near_low - near_size / 2) < (size * _MIDDLE_SHARE + near_size) / 2
         for low, size, near_low, near_size in (
             (far.y_cm, far.dy_cm * far.ny, near.y_cm, near.dy_cm * near.ny),

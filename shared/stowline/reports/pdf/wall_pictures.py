@@ -1,7 +1,7 @@
 """A wall as seen from the door, with new cargo dark and earlier cargo pale, and where it stands."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import cycle, product
 from typing import NamedTuple
 
@@ -56,21 +56,50 @@ class WallPictures:
     def draw(self, wall: Wall, left: float, top: float, side: float) -> None:
         width, height = self.size(side)
         frame = Frame(left, top + height, width / self._load.container.width_cm)
-        due = [each for step in wall.steps for each in step.securing]
-        zones = list(self._zones(wall, due))
-        parts: list[Step | Sign] = [*self._earlier(wall), *(lane[-1] for lane in wall.lanes)]
+        due = dict(each for step in wall.steps for each in step.securing)
+        labels = [
+            _Label(_middle(*_face(frame, lane[0].placement)), str(lane[0].number))
+            for lane in wall.lanes
+        ]
+        labels += self._draw_cargo_and_zones(frame, wall, due)
+        self._paper.rectangle((left, top), (left + width, top + height), None, pen=0.4)
+        for number, securing in (*wall.going_on, *due.items()):
+            solids = [sign for sign in signs_of(securing) if not sign.is_zone]
+            outlines = {_outline(frame, sign): sign.kind for sign in solids}
+            for outline, kind in outlines.items():
+                draw_mark(self._paper, kind, *outline)
+            if solids:
+                start, end = _outline(frame, solids[-1])
+                # Off the middle, where a step's number may be.
+                labels.append(_Label(_middle(start, _middle(start, end)), f"S{number}", True))
+        self._draw_labels(labels, (left, top), (left + width, top + height))
+
+    def _draw_cargo_and_zones(
+        self, frame: Frame, wall: Wall, due: Mapping[int, Securing]
+    ) -> list[_Label]:
+        """A zone shows only where no cargo stands in it. Returns the zones' labels."""
         first = wall.steps[0].number
 
-        def nearness(part: Step | Sign) -> tuple[bool, float]:
-            """New cargo is never hidden. A zone shows only where no cargo stands in it."""
+        def nearness(part: Step | tuple[int, Sign]) -> tuple[bool, float]:
+            """New cargo is drawn over all earlier cargo, even where that is nearer the door."""
             if isinstance(part, Step):
                 return part.number >= first, part.end_cm
-            start = max(part.corner[0], wall.start_cm) + _TOUCHING_CM
+            start = max(part[1].corner[0], wall.start_cm) + _TOUCHING_CM
             return any(step.end_cm <= start for step in wall.steps), start
 
-        for part in sorted([*parts, *(zone for _, zone in zones)], key=nearness):
-            if isinstance(part, Sign):
-                draw_mark(self._paper, part.kind, *_outline(frame, part))
+        parts: list[Step | tuple[int, Sign]] = [*self._earlier(wall), *self._zones(wall, due)]
+        parts += (lane[-1] for lane in wall.lanes)
+        parts.sort(key=nearness)
+        labels = []
+        for index, part in enumerate(parts):
+            if not isinstance(part, Step):
+                number, zone = part
+                outline = _outline(frame, zone)
+                draw_mark(self._paper, zone.kind, *outline)
+                over = [_face(frame, p.placement) for p in parts[index:] if isinstance(p, Step)]
+                spot = _free_spot(outline, over)
+                if spot or number in due:
+                    labels.append(_Label(spot or outline[0], f"S{number}", True))
             elif part.number >= first:
                 self._draw_block(frame, part.placement, self._greys[part.line.id], 0.45, BLACK)
             elif part.end_cm > wall.start_cm + _TOUCHING_CM:
@@ -78,23 +107,7 @@ class WallPictures:
                 self._draw_block(frame, part.placement, 232, pen=0.1, ink=120)
             else:
                 self._draw_block(frame, part.placement, WHITE, pen=0.1, ink=185)
-        self._paper.rectangle((left, top), (left + width, top + height), None, pen=0.4)
-        faces = [_face(frame, lane[0].placement) for lane in wall.lanes]
-        labels = [
-            _Label(_middle(*face), str(lane[0].number))
-            for face, lane in zip(faces, wall.lanes, strict=True)
-        ]
-        for number, zone in zones:
-            spot = _free_spot(_outline(frame, zone), faces)
-            if spot or number in dict(due):
-                labels.append(_Label(spot or _outline(frame, zone)[0], f"S{number}", True))
-        for number, securing in (*wall.going_on, *due):
-            if solids := [sign for sign in signs_of(securing) if not sign.is_zone]:
-                outlines = {_outline(frame, sign): sign.kind for sign in solids}
-                for outline, kind in outlines.items():
-                    draw_mark(self._paper, kind, *outline)
-                labels.append(_Label(_middle(*list(outlines)[-1]), f"S{number}", True))
-        self._draw_labels(labels, (left, top), (left + width, top + height))
+        return labels
 
     def draw_locator(self, run: Sequence[Wall], left: float, top: float) -> None:
         """The floor in small, with what is loaded in grey and these walls in black."""
@@ -125,18 +138,18 @@ class WallPictures:
         nearest = seen[np.argsort(ends[seen], kind="stable")][-_MOST_EARLIER:]
         return [self._load.steps[index] for index in nearest.tolist()]
 
-    def _zones(self, wall: Wall, due: Sequence[tuple[int, Securing]]) -> Iterator[tuple[int, Sign]]:
+    def _zones(self, wall: Wall, due: Mapping[int, Securing]) -> Iterator[tuple[int, Sign]]:
         """Those that begin here, and the lanes that go on, up to the height of the wall."""
         blocks = [step.placement for step in wall.steps]
         top = max(block.z_cm + block.dz_cm * block.nz for block in blocks)
-        for number, securing in (*wall.going_on, *due):
+        for number, securing in (*wall.going_on, *due.items()):
             for zone in (sign for sign in signs_of(securing) if sign.is_zone):
                 length, width, height = zone.size
                 below_top = min(height, top - zone.corner[2])
                 is_lane = zone.is_lane(self._load.container.width_cm)
-                if below_top > 0 and (is_lane or number in dict(due)):
+                if below_top > 0 and (is_lane or number in due):
                     yield number, zone._replace(size=(length, width, below_top))
-                elif number in dict(due):
+                elif number in due:
                     yield number, zone
 
     def _draw_block(self, frame: Frame, block: Placement, fill: int, pen: float, ink: int) -> None:
