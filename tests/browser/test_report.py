@@ -43,7 +43,7 @@ def test_it_shows_the_costs_and_steps_through_the_load(open_report):
     areas = []
     for caption in (
         "Step 1: 8 boxes of TV",
-        "100 cm from the nose",
+        "Wall 2 of 3, 100 cm deep, 100 to 200 cm from the nose, 160 kg",
         "Step 3: 2 pieces of SOFA",
     ):
         press(page, "Next")

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 import pypdfium2
 
-from stowline.model import Alternative, Charge, Gap, OfferCount, Securing, Unloaded
+from stowline.model import Alternative, Charge, Gap, OfferCount, Rules, Securing, Unloaded
 from stowline.reports import render
 from stowline.survey import survey
 from tests.builders import container, line, offer, placement, plan
@@ -20,8 +20,8 @@ def pages_of(plans):
 
 def surveyed(placements, lines, copies=1):
     """With gaps and no securing, as a released plan has them."""
-    whole = survey(container(placements, copies=copies), {each.id: each for each in lines}, BOX)
-    return replace(whole, securing=())
+    by_id = {each.id: each for each in lines}
+    return survey(container(placements, copies=copies), by_id, BOX, Rules(min_support=0))
 
 
 def sample_plan(first_id="TV", description="电视机", **fields):
@@ -98,4 +98,5 @@ def delivery_plan(securing=SECURING):
         *(placement("LAMP", (x, 0, 0), (50, 50, 50), (1, 4, 2)) for x in (120, 170, 220)),
     ]
     gap = Gap(along="length", x_cm=270, dx_cm=330, dy_cm=200, dz_cm=100)
-    return plan_of(placements, lines, securing=tuple(securing), gaps=(gap,))
+    warning = "Voids add up to more than 15 cm along the length: fill or brace the gaps."
+    return plan_of(placements, lines, securing=tuple(securing), gaps=(gap,), warnings=(warning,))

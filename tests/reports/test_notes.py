@@ -45,4 +45,5 @@ def test_the_crew_gets_the_bookings_remarks_and_nothing_on_costs():
     text = pypdfium2.PdfDocument(render(plan, ".pdf"))[0].get_textpage().get_text_range()
     assert "Keep dry." in text
     assert "No line has a weight" in text
+    assert "planning aid" in text
     assert "cost" not in text

@@ -3,8 +3,10 @@ import re
 import numpy as np
 import pytest
 
-from tests.builders import line, placement
+from stowline.survey import survey
+from tests.builders import container, line, placement, plan
 from tests.reports.plans import (
+    BOX,
     delivery_plan,
     pages_of,
     plan_of,
@@ -68,9 +70,9 @@ def test_a_wall_tells_its_steps_with_the_securing_where_it_is_due():
 
 def test_like_walls_tell_the_same_securing_once_and_any_other_by_its_step():
     words = {5: "Fill the side.", 6: "Fill the side.", 7: "Fill it firmly."}
-    plan = delivery_plan([secured(step, "fill", text=text) for step, text in words.items()])
+    secured_plan = delivery_plan([secured(step, "fill", text=text) for step, text in words.items()])
     assert_in_order(
-        text_of(pages_of(plan)),
+        text_of(pages_of(secured_plan)),
         *("Walls 2 to 4", "After steps 5, 6: Fill the side.", "After step 7: Fill it firmly."),
     )
 
@@ -85,6 +87,38 @@ def test_securing_is_drawn_where_it_goes(action):
 
     changed = (pixels(0) != pixels(140)).any(axis=2)
     assert changed.sum() > 500
+
+
+def test_filling_is_not_drawn_over_the_cargo_that_stands_in_its_cuboid():
+    def plain_grey(x_cm, y_cm):
+        """The pixels that keep the shade of the pallet."""
+        one = secured(4, "fill", (x_cm, y_cm, 0), (120, 200 - y_cm, 100), "Do so.")
+        return sum(
+            (page.render(scale=4).to_numpy() == 150).sum()
+            for page in pages_of(delivery_plan([one]))
+        )
+
+    beside, around, in_front = plain_grey(0, 160), plain_grey(0, 0), plain_grey(120, 0)
+    assert in_front < 0.9 * beside < 0.92 * around
+
+
+def test_securing_that_runs_along_the_load_is_recalled_at_later_walls():
+    secured_plan = delivery_plan(
+        [secured(2, "fill", (0, 160, 0), (270, 40, 100), "Fill the side.")]
+    )
+    text = text_of(pages_of(secured_plan))
+    assert_in_order(text, "After step 2: Fill the side.", "Walls 2 to 4", "Go on with S1")
+    assert text.count("Go on with") == 1
+
+
+def test_a_fence_at_the_nose_end_comes_before_the_first_step():
+    coil = line("COIL", (150, 150, 140), weight_kg=9000)
+    alone = survey(
+        container([placement("COIL", (220, 25, 0), (150, 150, 140))]), {"COIL": coil}, BOX
+    )
+    text = text_of(pages_of(plan([alone], cargo=(coil,))))
+    assert_in_order(text, "the nose end", "1 coil of COIL", "the door end")
+    assert "After step 1: Before" not in text
 
 
 def test_a_load_for_several_stops_has_an_unloading_list():

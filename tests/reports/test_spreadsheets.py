@@ -1,5 +1,6 @@
 import csv
 import io
+from dataclasses import replace
 from decimal import Decimal
 
 import pytest
@@ -80,15 +81,24 @@ def test_each_step_has_its_wall_weight_forklift_and_consignee():
     ]
 
 
-def test_securing_has_a_table_and_takes_the_place_of_the_gaps():
+def test_securing_has_a_table():
     columns = ("securing", "when", "step", "wall", "action", "force_kn", "instruction")
     assert [[row[name] for name in columns] for row in csv_rows(delivery_plan(), "securing")] == [
         ["1", "before", "1", "1", "bed", "0", "Lay two beams."],
         ["2", "after", "2", "1", "fill", "3.5", "Put in an air bag."],
         ["3", "after", "7", "4", "brace", "6", "Fix three battens."],
     ]
-    assert csv_rows(delivery_plan(), "note") == []
-    assert "330 cm free lengthwise" in csv_rows(delivery_plan(securing=()), "note")[0]["note"]
+
+
+def test_gaps_are_listed_only_where_they_are_warned_of_and_not_secured():
+    def gaps(plan):
+        return [row["note"] for row in csv_rows(plan, "note") if row["note"].startswith("Gap")]
+
+    unsecured = delivery_plan(securing=())
+    excused = replace(unsecured, containers=(replace(unsecured.containers[0], warnings=()),))
+    assert "330 cm free lengthwise" in gaps(unsecured)[0]
+    assert gaps(sample_plan())
+    assert gaps(delivery_plan()) == gaps(excused) == []
 
 
 def test_released_columns_keep_their_places_in_the_csv():

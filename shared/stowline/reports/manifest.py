@@ -7,6 +7,9 @@ from functools import cached_property
 from stowline.model import CargoLine, Container, Gap, Plan, Securing
 from stowline.reports.walls import Step, Wall, walls_of
 
+# Every plan that leaves its gaps to the crew has a warning with these words.
+_GAP_WARNING = "fill or brace the gaps"
+
 
 @dataclass(frozen=True)
 class Load:
@@ -31,8 +34,9 @@ class Load:
 
     @property
     def bare_gaps(self) -> tuple[Gap, ...]:
-        """The gaps to show. Securing, where a plan has it, says all that they would."""
-        return () if self.container.securing else self.container.gaps
+        """The gaps to show. Securing takes their place, and some need nothing."""
+        is_warned_of = any(_GAP_WARNING in warning for warning in self.container.warnings)
+        return self.container.gaps if is_warned_of and not self.container.securing else ()
 
     @property
     def last(self) -> int:

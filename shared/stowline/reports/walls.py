@@ -69,8 +69,8 @@ class Wall:
 
 
 def comes_first(securing: Securing) -> bool:
-    """Bedding is laid as its step begins, and the rest is done after the step."""
-    return securing.action == "bed"
+    """Bedding is laid as its step begins. So is a fence that says so, as there is no step 0."""
+    return securing.action == "bed" or securing.text.startswith("Before ")
 
 
 def walls_of(steps: Sequence[Step]) -> tuple[Wall, ...]:
@@ -94,7 +94,7 @@ def walls_of(steps: Sequence[Step]) -> tuple[Wall, ...]:
             (index, each)
             for step in own
             for index, each in step.securing
-            if not comes_first(each) and each.dx_cm > _REACHING_CM
+            if each.action != "bed" and each.dx_cm > _REACHING_CM
         ]
     return tuple(walls)
 
