@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from stowline.model import CargoLine, Container, Gap, Plan, Securing
+from stowline.reports.signs import Sign, signs_of
 from stowline.reports.walls import Step, Wall, walls_of
 
 # Every plan that leaves its gaps to the crew has a warning with these words.
@@ -24,6 +25,12 @@ class Load:
     @cached_property
     def walls(self) -> tuple[Wall, ...]:
         return walls_of(self.steps)
+
+    @cached_property
+    def signs(self) -> dict[int, list[Sign]]:
+        """By the number of the securing."""
+        numbered = enumerate(self.container.securing, start=1)
+        return {number: signs_of(each, self.container.placements) for number, each in numbered}
 
     def steps_in_walls(self) -> list[tuple[Wall, Step]]:
         return [(wall, step) for wall in self.walls for step in wall.steps]

@@ -1,9 +1,10 @@
 """Securing as shapes, for the sheet and the page. Its words say how many battens or straps."""
 
+from collections.abc import Sequence
 from math import ceil
 from typing import Literal, NamedTuple
 
-from stowline.model import Securing
+from stowline.model import Placement, Securing
 
 Triple = tuple[float, float, float]
 
@@ -33,7 +34,7 @@ class Sign(NamedTuple):
         return self.size[1] <= _LANE_SHARE * container_width_cm
 
 
-def signs_of(securing: Securing) -> list[Sign]:
+def signs_of(securing: Securing, blocks: Sequence[Placement]) -> list[Sign]:
     corner = x, y, z = securing.x_cm, securing.y_cm, securing.z_cm
     size = length, width, height = securing.dx_cm, securing.dy_cm, securing.dz_cm
     if securing.action == "bed":
@@ -41,17 +42,8 @@ def signs_of(securing: Securing) -> list[Sign]:
         sides = length, beam, max(height, _BATTEN_CM)
         return [Sign("beam", (x, at, z), sides) for at in (y, y + width - beam)]
     if securing.action == "lash":
-        # Each runs over the top, and down to the floor on both sides.
-        thick = _STRAP_THICKNESS_CM
-        return [
-            Sign("strap", (x + along - _STRAP_CM / 2, at, up), (_STRAP_CM, across, high))
-            for along in _spread(length, _STRAPS_APART_CM)
-            for at, up, across, high in (
-                (y - thick, 0, thick, z + height),
-                (y + width, 0, thick, z + height),
-                (y - thick, z + height, width + 2 * thick, thick),
-            )
-        ]
+        places = (x + along for along in _spread(length, _STRAPS_APART_CM))
+        return [part for at in places for part in _strap(securing, at, blocks)]
     if securing.action == "brace" and length <= _THICKEST_FENCE_CM:
         batten = min(_BATTEN_CM, height / 2)
         return [
@@ -59,6 +51,24 @@ def signs_of(securing: Securing) -> list[Sign]:
             for up in _spread(height, _BATTENS_APART_CM)
         ]
     return [Sign("blocking" if securing.action == "brace" else "filling", corner, size)]
+
+
+def _strap(lashing: Securing, x_cm: float, blocks: Sequence[Placement]) -> list[Sign]:
+    """It lies on the cargo under it, and runs down to the floor on both sides."""
+    left, right = lashing.y_cm, lashing.y_cm + lashing.dy_cm
+    tops = (
+        block.z_cm + block.dz_cm * block.nz
+        for block in blocks
+        if block.x_cm <= x_cm <= block.x_cm + block.dx_cm * block.nx
+        if block.y_cm < right and left < block.y_cm + block.dy_cm * block.ny
+    )
+    top = max(tops, default=lashing.z_cm + lashing.dz_cm)
+    x, thick = x_cm - _STRAP_CM / 2, _STRAP_THICKNESS_CM
+    return [
+        Sign("strap", (x, left - thick, 0), (_STRAP_CM, thick, top)),
+        Sign("strap", (x, right, 0), (_STRAP_CM, thick, top)),
+        Sign("strap", (x, left - thick, top), (_STRAP_CM, right - left + 2 * thick, thick)),
+    ]
 
 
 def _spread(length: float, most_apart: float) -> list[float]:

@@ -7,7 +7,7 @@ from stowline.model import CargoLine, Container, Gap, Plan
 from stowline.reports import phrases, wall_phrases
 from stowline.reports.costs import cost_parts
 from stowline.reports.manifest import Load, loads
-from stowline.reports.signs import Sign, signs_of
+from stowline.reports.signs import Sign
 from stowline.reports.walls import Wall, comes_first
 
 View = dict[str, Any]
@@ -112,7 +112,7 @@ def _load(load: Load, line_numbers: dict[str, int]) -> View:
                 "first": comes_first(each),
                 "when": wall_phrases.securing_time(each),
                 "text": wall_phrases.securing_text(each),
-                "signs": [_sign(sign, container) for sign in signs_of(each)],
+                "signs": [_sign(sign, container) for sign in load.signs[number]],
             }
             for wall, step in load.steps_in_walls()
             for number, each in step.securing

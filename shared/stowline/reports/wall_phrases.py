@@ -104,7 +104,7 @@ def securing_time(*alike: Securing) -> str:
 
 def going_on(run: Sequence[Wall]) -> str:
     """A reminder of securing that was told at an earlier wall. It is blank where there is none."""
-    numbers = sorted({number for wall in run for number, _ in wall.going_on})
+    numbers = sorted({number for wall in run for number in wall.going_on})
     names = ", ".join(f"S{number}" for number in numbers)
     return names and f"Go on with {names} where needed."
 

@@ -52,8 +52,8 @@ class Wall:
     lanes: tuple[tuple[Step, ...], ...]
     start_cm: float
     end_cm: float
-    # Securing that began at an earlier wall and reaches into this one, with its numbers.
-    going_on: tuple[tuple[int, Securing], ...]
+    # The numbers of the securing that began at an earlier wall and reaches into this one.
+    going_on: tuple[int, ...]
 
     @property
     def last(self) -> int:
@@ -84,7 +84,7 @@ def walls_of(steps: Sequence[Step]) -> tuple[Wall, ...]:
         start, end = rising.start_cm, rising.end_cm
         depth = end - start
         going_on = tuple(
-            (index, each)
+            index
             for index, each in begun
             if min(end, each.x_cm + each.dx_cm) - max(start, each.x_cm)
             > min(_REACHING_CM, depth / 2)

@@ -8,7 +8,7 @@ from stowline.reports import phrases
 from stowline.reports.manifest import Load
 from stowline.reports.pdf import marks
 from stowline.reports.pdf.paper import BLACK, LEFT, WHITE, WIDTH, Frame, Paper, Spot
-from stowline.reports.signs import Sign, signs_of
+from stowline.reports.signs import Sign
 
 _MARGIN = 9.0
 _TALLEST = 34.0
@@ -54,7 +54,7 @@ def _draw_view(paper: Paper, frame: Frame, load: Load, from_above: bool) -> None
     greys = {line.id: _GREYS[index % len(_GREYS)] for index, line in enumerate(load.lines)}
     # From the side, a gap across the width would only cross out the cargo behind it.
     gaps = [gap for gap in load.bare_gaps if from_above or gap.along == "length"]
-    signs = [sign for each in load.container.securing for sign in signs_of(each)]
+    signs = [sign for some in load.signs.values() for sign in some]
     axis = 1 if from_above else 2
 
     def draw_signs(some: Iterable[Sign]) -> None:

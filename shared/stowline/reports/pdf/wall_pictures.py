@@ -1,17 +1,17 @@
 """A wall as seen from the door, with new cargo dark and earlier cargo pale, and where it stands."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import cycle, product
 from typing import NamedTuple
 
 import numpy as np
 
-from stowline.model import Placement, Securing
+from stowline.model import Placement
 from stowline.reports.manifest import Load
 from stowline.reports.pdf.marks import draw_mark
 from stowline.reports.pdf.paper import BLACK, WHITE, Frame, Paper, Spot
-from stowline.reports.signs import Sign, signs_of
+from stowline.reports.signs import Sign
 from stowline.reports.walls import Step, Wall
 
 LOCATOR_WIDTH = 44.0
@@ -56,15 +56,19 @@ class WallPictures:
     def draw(self, wall: Wall, left: float, top: float, side: float) -> None:
         width, height = self.size(side)
         frame = Frame(left, top + height, width / self._load.container.width_cm)
-        due = dict(each for step in wall.steps for each in step.securing)
+        due = [number for step in wall.steps for number, _ in step.securing]
         labels = [
             _Label(_middle(*_face(frame, lane[0].placement)), str(lane[0].number))
             for lane in wall.lanes
         ]
         labels += self._draw_cargo_and_zones(frame, wall, due)
         self._paper.rectangle((left, top), (left + width, top + height), None, pen=0.4)
-        for number, securing in (*wall.going_on, *due.items()):
-            solids = [sign for sign in signs_of(securing) if not sign.is_zone]
+        middle_cm = (wall.start_cm + wall.end_cm) / 2
+        for number in (*wall.going_on, *due):
+            solids = [sign for sign in self._load.signs[number] if not sign.is_zone]
+            # Of the straps along a load, only the nearest is seen over this wall.
+            nearest = min((abs(sign.corner[0] - middle_cm) for sign in solids), default=0)
+            solids = [sign for sign in solids if abs(sign.corner[0] - middle_cm) == nearest]
             outlines = {_outline(frame, sign): sign.kind for sign in solids}
             for outline, kind in outlines.items():
                 draw_mark(self._paper, kind, *outline)
@@ -74,9 +78,7 @@ class WallPictures:
                 labels.append(_Label(_middle(start, _middle(start, end)), f"S{number}", True))
         self._draw_labels(labels, (left, top), (left + width, top + height))
 
-    def _draw_cargo_and_zones(
-        self, frame: Frame, wall: Wall, due: Mapping[int, Securing]
-    ) -> list[_Label]:
+    def _draw_cargo_and_zones(self, frame: Frame, wall: Wall, due: Sequence[int]) -> list[_Label]:
         """A zone shows only where no cargo stands in it. Returns the zones' labels."""
         first = wall.steps[0].number
 
@@ -138,12 +140,12 @@ class WallPictures:
         nearest = seen[np.argsort(ends[seen], kind="stable")][-_MOST_EARLIER:]
         return [self._load.steps[index] for index in nearest.tolist()]
 
-    def _zones(self, wall: Wall, due: Mapping[int, Securing]) -> Iterator[tuple[int, Sign]]:
+    def _zones(self, wall: Wall, due: Sequence[int]) -> Iterator[tuple[int, Sign]]:
         """Those that begin here, and the lanes that go on, up to the height of the wall."""
         blocks = [step.placement for step in wall.steps]
         top = max(block.z_cm + block.dz_cm * block.nz for block in blocks)
-        for number, securing in (*wall.going_on, *due.items()):
-            for zone in (sign for sign in signs_of(securing) if sign.is_zone):
+        for number in (*wall.going_on, *due):
+            for zone in (sign for sign in self._load.signs[number] if sign.is_zone):
                 length, width, height = zone.size
                 below_top = min(height, top - zone.corner[2])
                 is_lane = zone.is_lane(self._load.container.width_cm)
