@@ -50,12 +50,17 @@ class Finishing:
 class Layout:
     """Finishing under good practice."""
 
-    # For one container, but no more than a share of the booking's own effort.
+    # For one container, but no more than its part of a share of the booking's own effort.
     effort: float = tuned(50.0, EVERYDAY)
-    share_of_booking: float = tuned(1 / 6, JUDGEMENT)
+    share_of_booking: float = tuned(0.5, JUDGEMENT)
+    few_containers: int = tuned(3, JUDGEMENT)
+    # Without a limit on effort, no more than this for each second that it has.
+    effort_per_s: float = tuned(300.0, JUDGEMENT)
     least_effort: float = tuned(2.0, JUDGEMENT)
     # It gets this many times as much while its best pattern draws a warning.
     patience: float = tuned(12.0, EVERYDAY)
+    # And this many while exchanged cargo has not gone in at all.
+    patience_without_pattern: float = tuned(2.0, EVERYDAY)
     # A try gets a share of that effort, or of what has been spent if that is more.
     first_share: float = tuned(0.12, EVERYDAY)
     share_of_spent: float = tuned(0.04, EVERYDAY)

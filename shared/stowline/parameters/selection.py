@@ -2,7 +2,15 @@
 
 from dataclasses import dataclass
 
-from stowline.parameters.tuning import CRATES, EVERYDAY, JUDGEMENT, WONG_1_AND_3, WONG_3, tuned
+from stowline.parameters.tuning import (
+    CONSOLIDATIONS,
+    CRATES,
+    EVERYDAY,
+    JUDGEMENT,
+    WONG_1_AND_3,
+    WONG_3,
+    tuned,
+)
 
 
 @dataclass(frozen=True)
@@ -190,5 +198,9 @@ class Sharing:
     floor_cost: float = tuned(15.0, EVERYDAY)
     # A smaller gain is not worth the risk that the new cargo does not go in.
     least_gain: float = tuned(0.03, JUDGEMENT)
+    # An exchange stands or falls as a whole, so one among more containers would seldom stand.
+    largest_exchange: int = tuned(4, JUDGEMENT)
+    # Under lots and stops, new cargo seldom goes in with less effort than this for a container.
+    least_effort_in_sequence: float = tuned(20.0, CONSOLIDATIONS)
     # Containers that are loaded alike stay so in a plan of more than this many.
     few_containers: int = tuned(6, JUDGEMENT)

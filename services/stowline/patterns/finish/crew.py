@@ -26,7 +26,7 @@ def laid_out(
     tries = _Tries(instance, task, parameters)
     tuning, spent = parameters.layout, 0.0
     for round_ in count():
-        enough = task.effort * (1 if tries.is_content else tuning.patience)
+        enough = task.effort * tries.patience
         if spent >= enough or deadline.expired():
             break
         jobs = [tries.next_job(spent) for _ in range(min(1 + round_, tuning.tries_per_round))]
@@ -53,8 +53,11 @@ class _Tries:
             self._weigh(given)
 
     @property
-    def is_content(self) -> bool:
-        return self._best is not None and not self._best.draws_warning
+    def patience(self) -> float:
+        """How many times the task's effort is worth spending, as things stand."""
+        if self._best is None:
+            return self._tuning.patience_without_pattern
+        return self._tuning.patience if self._best.draws_warning else 1.0
 
     def next_job(self, spent: float) -> LoadJob:
         tuning, rng, seed = self._tuning, self._rng, next(self._seeds)

@@ -9,6 +9,7 @@ from stowline.geometry.splitting import Triple, split
 from stowline.geometry.ticks import TICKS_PER_CM, X, Y, Z
 from stowline.model import CargoLine, Container, Placement, Room
 from stowline.protocols.messages import BOX, CORNER, COUNTS, LINE, NOT_MEASURED
+from stowline.selection.output.small_lines import whole_lines_first
 from stowline.selection.problem.box_types import BoxTypes
 from stowline.selection.problem.solution import PatternUse
 from stowline.survey import survey
@@ -29,12 +30,20 @@ class ContainerBuilder:
     def containers(self, use: PatternUse) -> Iterator[Container]:
         offer, copies = self._types.booking.offers[use.offer], use.copies
         while copies:
+            if self._types.booking.rules.follows_practice:
+                self._put_whole_lines_first(use)
             times = max(1, min(copies, *self._repeats(use)))
             copies -= times
             placements = tuple(self._placements(use, times))
             room = tuple(self._room(use, placements))
             bare = Container(offer_id=offer.id, copies=times, placements=placements, room=room)
             yield survey(bare, self._lines, offer, self._types.booking.rules)
+
+    def _put_whole_lines_first(self, use: PatternUse) -> None:
+        for box_type in use.aboard.nonzero()[0].tolist():
+            if len(waiting := self._waiting[box_type]) > 1:
+                boxes = int(use.aboard[box_type])
+                self._waiting[box_type] = deque(whole_lines_first(waiting, self.left, boxes))
 
     def _repeats(self, use: PatternUse) -> Iterator[int]:
         """For each box type aboard, how many such containers its next line fills by itself."""

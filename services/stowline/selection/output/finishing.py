@@ -1,6 +1,5 @@
 """Having the chosen patterns finished, and the time that is kept back for it."""
 
-import math
 from collections.abc import Iterable
 from dataclasses import replace
 from typing import NamedTuple
@@ -12,7 +11,7 @@ from stowline.model import Booking
 from stowline.model.methods import DEFAULT_LOADER
 from stowline.protocols import Deadline, Method, Patterns, PatternTask, Proposal, ProposeRequest
 from stowline.protocols.messages import COUNTS, LINE, Ints
-from stowline.selection.output.sharing import exchanges_among
+from stowline.selection.output.sharing import Exchange, exchanges_among
 from stowline.selection.problem.box_types import BoxTypes
 from stowline.selection.problem.solution import PatternUse, Solution, utilisation
 from stowline.selection.state.context import Context
@@ -22,7 +21,7 @@ _ARRANGE_S, _ARRANGE_SHARE = 0.05, 0.2
 # The same for laying out under good practice, and the part of that for exchanged cargo.
 _LAY_OUT_S, _LAY_OUT_SHARE, _AFRESH_SHARE = 0.4, 0.4, 0.6
 # What writing, surveying and verifying a plan take.
-_CONTAINER_S, _PLACEMENT_S, _LINE_S = 3e-3, 6e-5, 1e-4
+_CONTAINER_S, _PLACEMENT_S, _LINE_S = 5e-3, 7e-5, 1e-4
 _SLICES_PER_BLOCK = 3
 
 
@@ -57,7 +56,7 @@ def finished(
     uses = _emptiest_last(instance, solution.uses)
     deadline = context.budget.deadline
     deadline = deadline.within(deadline.remaining_s() - _output_s(types, solution))
-    finisher = _Finisher(context, patterns, deadline)
+    finisher = _Finisher(context, patterns, deadline, len(uses))
     if not _lays_out(types.booking):
         return [done.use for done in finisher.as_chosen(uses)]
     return _emptiest_last(instance, _laid_out(context, finisher, types, uses))
@@ -70,17 +69,26 @@ class _Finished(NamedTuple):
 
 
 class _Finisher:
-    def __init__(self, context: Context, patterns: Patterns, deadline: Deadline) -> None:
-        self._patterns, self._deadline = patterns, deadline
-        self._booking, effort = (
-            context.problem.instance.booking,
-            context.parameters.finishing.effort,
-        )
+    def __init__(
+        self, context: Context, patterns: Patterns, deadline: Deadline, containers: int
+    ) -> None:
+        self._patterns, self._deadline, self._containers = patterns, deadline, containers
+        self._booking = context.problem.instance.booking
+        effort = context.parameters.finishing.effort
         if _lays_out(self._booking):
-            tuning = context.parameters.layout
-            share = tuning.share_of_booking * (self._booking.search.effort or math.inf)
+            tuning, limit = context.parameters.layout, self._booking.search.effort
+            if limit is None:
+                # Short of time, many small tries do more than one that the clock cuts off.
+                share = tuning.effort_per_s * deadline.remaining_s() / max(1, containers)
+            else:
+                share = tuning.share_of_booking * limit / max(tuning.few_containers, containers)
             effort = max(tuning.least_effort, min(tuning.effort, share))
         self._task = PatternTask(method=Method.FINISH, values=context.problem.values, effort=effort)
+
+    @property
+    def effort(self) -> float:
+        """For one container."""
+        return self._task.effort
 
     def as_chosen(self, uses: list[PatternUse]) -> list[_Finished]:
         proposals = self._propose([replace(self._task, pattern=use.pattern) for use in uses], 1.0)
@@ -95,11 +103,12 @@ class _Finisher:
             replace(self._task, offers=(offer,), quantities=boxes)
             for offer, boxes in zip(offers, cargoes, strict=True)
         ]
+        time_share = _AFRESH_SHARE * min(1.0, len(tasks) / max(1, self._containers))
         return [
             _Finished(PatternUse(each.patterns[0], boxes), each.demerits, each.draws_warning)
             if each.patterns and len(each.patterns[0].table)
             else None
-            for boxes, each in zip(cargoes, self._propose(tasks, _AFRESH_SHARE), strict=True)
+            for boxes, each in zip(cargoes, self._propose(tasks, time_share), strict=True)
         ]
 
     def _propose(self, tasks: list[PatternTask], time_share: float) -> tuple[Proposal, ...]:
@@ -114,7 +123,10 @@ def _laid_out(
     context: Context, finisher: _Finisher, types: BoxTypes, uses: list[PatternUse]
 ) -> list[PatternUse]:
     """Each exchange of cargo between containers stands if a crew would like it better."""
-    uses, exchanges = exchanges_among(context.problem, types, uses, context.parameters.sharing)
+    problem, tuning = context.problem, context.parameters.sharing
+    exchanges: list[Exchange] = []
+    if not problem.instance.is_sequenced or finisher.effort >= tuning.least_effort_in_sequence:
+        uses, exchanges = exchanges_among(problem, types, uses, tuning)
     places = [place for exchange in exchanges for place in exchange.places]
     cargoes = [boxes for exchange in exchanges for boxes in exchange.cargoes]
     fresh = finisher.afresh([uses[place].offer for place in places], cargoes)

@@ -11,9 +11,9 @@ import numpy as np
 
 from stowline.geometry.lines import NO_GROUP, WEIGHT_TOLERANCE_KG
 from stowline.geometry.ticks import TICKS_PER_CM, X, Y, Z
-from stowline.model.practice import SMALL_LINE_M3
 from stowline.parameters.selection import Sharing
 from stowline.protocols.messages import Bools, Floats, Ints
+from stowline.selection.output.small_lines import small_shares
 from stowline.selection.problem.box_types import BoxTypes
 from stowline.selection.problem.problem import Problem
 from stowline.selection.problem.solution import PatternUse
@@ -66,7 +66,7 @@ class _Shares:
     ) -> None:
         self._instance, self._offers, self._tuning = problem.instance, offers, tuning
         self.boxes = boxes.copy()
-        self.line_costs = tuning.line_cost + tuning.small_line_cost * _small_shares(types)
+        self.line_costs = tuning.line_cost + tuning.small_line_cost * small_shares(types)
         self._sizes = {offer: self._sizes_in(offer) for offer in set(offers)}
 
     def improve(self) -> Ints:
@@ -76,7 +76,8 @@ class _Shares:
         while looks < _MOST_LOOKS and (pairs := [p for p in self._pairs() if p not in settled]):
             for pair in pairs[: _MOST_LOOKS - looks]:
                 looks += 1
-                if self._trade(*pair):
+                joined = np.isin(circles, circles[list(pair)]).sum()
+                if joined <= self._tuning.largest_exchange and self._trade(*pair):
                     circles[circles == circles[pair[0]]] = circles[pair[1]]
                     settled = {other for other in settled if not set(other) & set(pair)}
                 else:
@@ -180,15 +181,3 @@ class _Shares:
                 moved[a] = -moved[b]
                 best = (float(changes[i, j]), moved)
         return best
-
-
-def _small_shares(types: BoxTypes) -> Floats:
-    """For each box type, the share of its boxes that belong to small lines."""
-    limit = SMALL_LINE_M3 * _CM3_PER_M3
-    return np.array(
-        [
-            sum(line.quantity for line in members if line.quantity * line.volume_cm3 < limit)
-            / sum(line.quantity for line in members)
-            for members in types.members
-        ]
-    )
