@@ -11,6 +11,12 @@ def overlap(a: Record, b: Record, axis: int) -> bool:
 
 
 @subroutine
+def shared_length(a: Record, b: Record, axis: int) -> int:
+    """Below 0, the gap between them."""
+    return int(min(a.high[axis], b.high[axis]) - max(a.low[axis], b.low[axis]))
+
+
+@subroutine
 def is_above(upper: Record, lower: Record) -> bool:
     """Over it, with or without a gap."""
     return bool(

@@ -16,7 +16,7 @@ from stowline.geometry.lines import (
     orientation_table,
 )
 from stowline.geometry.moves import allowed_moves
-from stowline.geometry.safe_stacking import note_practice
+from stowline.geometry.practice.safe_stacking import note_practice
 from stowline.geometry.ticks import Y, Z
 from stowline.model import Booking
 from stowline.protocols.messages import Bools, Ints

@@ -20,6 +20,8 @@ TALL_CM = 100.0
 SLENDER_SHARE = 0.4
 # How far the centre of gravity may be off the middle before a load may leave the nose.
 MOST_OFFSET = 0.05
+# The CTU Code's rule of thumb for the share of the weight in half the length.
+MOST_IN_ONE_HALF = 0.6
 # A metre of floor may always bear this many times the load's mean.
 OVER_MEAN = 1.1
 SMALL_LINE_M3 = 5.0

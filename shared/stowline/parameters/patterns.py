@@ -97,6 +97,8 @@ class Demerits:
     # For each heap beyond one a line, and each cross-section's worth of faces that nothing holds.
     heap: float = tuned(0.15, EVERYDAY)
     open_face: float = tuned(0.22, JUDGEMENT)
+    # For a metre by which a slice of cartons lies beyond reach on a long piece.
+    stretch: float = tuned(0.03, JUDGEMENT)
     # For a square metre that hangs over, for any break in the load, and for each metre of it.
     overhang: float = tuned(0.15, JUDGEMENT)
     any_break: float = tuned(0.4, JUDGEMENT)

@@ -3,10 +3,9 @@
 from collections.abc import Iterator
 
 from stowline.model import Offer, Point
+from stowline.model.practice import MOST_IN_ONE_HALF, MOST_OFFSET
 from stowline.verify.grids import Floats, Grids, X
 
-MOST_OFFSET = 0.05
-MOST_IN_ONE_HALF = 0.6
 # Keeps a load that is exactly at a limit from drawing a warning.
 _SLACK = 1e-6
 

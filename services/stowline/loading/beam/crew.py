@@ -3,9 +3,11 @@
 import numpy as np
 
 from stowline.geometry.balance import best_shift, imbalance
-from stowline.geometry.demerits import demerits
-from stowline.geometry.floor_load import METRE, bedding_length, heaviest_metre, write_span
-from stowline.geometry.review import LEAN, TALL, are_one_heap, find_misses, shared_length
+from stowline.geometry.cuboids import shared_length
+from stowline.geometry.practice.demerits import demerits
+from stowline.geometry.practice.floor_load import METRE, bedding_length, heaviest_metre, write_span
+from stowline.geometry.practice.review import are_one_heap, review_blocks
+from stowline.geometry.practice.tables import LEAN, TALL
 from stowline.geometry.ticks import TICKS_PER_CM, X, Y, Z
 from stowline.jit.compiled import subroutine
 from stowline.jit.records import Record
@@ -101,7 +103,7 @@ def merit(problem: Problem, state: State, scratch: Scratch) -> float:
             stowed.box[axis] = block.box[axis]
         stowed.line, stowed.weight = placed.line, block.weight
         stowed.box_kg = problem.lines[placed.line].weight
-    find_misses(review, totals.placed, setting.yardstick)
+    review_blocks(review, totals.placed, setting.yardstick)
     scratch.notes.work += 200 + 40 * review.misses.slices + 4 * totals.placed**2
     marks = demerits(review.misses, imbalance(mass, limits)[1], setting.rates)
     if totals.boxes < setting.boxes:

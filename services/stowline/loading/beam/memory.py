@@ -5,7 +5,7 @@ import numpy as np
 from stowline.geometry.blocks import MOST_PARTS
 from stowline.geometry.contacts import ROW_CONTACT
 from stowline.geometry.free_spaces import SPACE
-from stowline.geometry.review import new_review
+from stowline.geometry.practice.tables import new_review
 from stowline.geometry.ticks import X
 from stowline.loading.beam.nodes import CHILD, EDGE, NODE, STATUS, Beam, Worker
 from stowline.loading.beam.start import clear, place_fixed

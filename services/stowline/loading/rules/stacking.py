@@ -1,7 +1,7 @@
 """stack_index, lighter_on_heavier, max_load_kg 0 and practice: which line may rest on which."""
 
 from stowline.geometry.cuboids import is_above
-from stowline.geometry.safe_stacking import too_heavy_for
+from stowline.geometry.practice.safe_stacking import too_heavy_for
 from stowline.geometry.ticks import Z
 from stowline.jit.compiled import subroutine
 from stowline.jit.records import Record

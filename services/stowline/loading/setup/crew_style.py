@@ -6,8 +6,8 @@ from typing import TypeVar
 import numpy as np
 
 from stowline.geometry.cargo_space import CargoSpace
-from stowline.geometry.demerits import rates_of, yardstick_for
 from stowline.geometry.lines import has_door_zone
+from stowline.geometry.practice.demerits import rates_of, yardstick_for
 from stowline.geometry.ticks import X, Y, Z
 from stowline.jit.records import Record, Records
 from stowline.model.practice import FORKLIFT_KG

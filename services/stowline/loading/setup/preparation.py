@@ -8,7 +8,7 @@ from stowline.geometry.blocks import BlockInputs
 from stowline.geometry.instance import Instance
 from stowline.geometry.lines import NO_GROUP, WEIGHT_TOLERANCE_KG, is_sequenced, ranks_differ
 from stowline.geometry.placements import from_the_floor_up, has_overlap
-from stowline.geometry.safe_stacking import too_heavy_pairs
+from stowline.geometry.practice.safe_stacking import too_heavy_pairs
 from stowline.geometry.ticks import NO_LIMIT, X, Y, Z
 from stowline.jit.records import Record, Records
 from stowline.loading.setup.block_sets import BlockSet, with_fixed_blocks

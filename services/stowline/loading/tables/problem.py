@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from stowline.geometry.balance import LIMITS
-from stowline.geometry.demerits import RATES
-from stowline.geometry.review import YARDSTICK
+from stowline.geometry.practice.demerits import RATES
+from stowline.geometry.practice.tables import YARDSTICK
 from stowline.jit.records import Record, Records, record_type
 
 SETTING = record_type(

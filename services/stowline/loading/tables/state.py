@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from stowline.geometry.balance import MASS
-from stowline.geometry.review import Review
+from stowline.geometry.practice.tables import Review
 from stowline.jit.records import Record, Records, record_type
 
 TOTALS = record_type(

@@ -4,10 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from stowline.geometry.demerits import demerits, rates_of, warned_demerits, yardstick_for
 from stowline.geometry.instance import Instance
 from stowline.geometry.placements import far_corners, from_the_floor_up
-from stowline.geometry.review import Review, find_misses, new_review
+from stowline.geometry.practice.demerits import demerits, rates_of, warned_demerits, yardstick_for
+from stowline.geometry.practice.review import review_blocks
+from stowline.geometry.practice.tables import Review, new_review
 from stowline.geometry.ticks import X
 from stowline.jit.compiled import kernel
 from stowline.jit.records import Record
@@ -47,6 +48,6 @@ def judged(instance: Instance, pattern: Pattern, tuning: Demerits) -> Judged:
 def _mark(
     review: Review, yardstick: Record, off_centre: float, rates: Record
 ) -> tuple[float, float]:
-    find_misses(by_reference(review), len(review.stowed), yardstick)
+    review_blocks(by_reference(review), len(review.stowed), yardstick)
     misses = review.misses
     return demerits(misses, off_centre, rates), warned_demerits(misses, off_centre, rates)

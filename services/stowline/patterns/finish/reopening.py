@@ -3,9 +3,9 @@
 import random
 
 from stowline.geometry.cuboids import is_above
-from stowline.geometry.floor_load import METRE
 from stowline.geometry.placements import cuboids_of, far_corners
-from stowline.geometry.review import NOWHERE
+from stowline.geometry.practice.floor_load import METRE
+from stowline.geometry.practice.tables import NOWHERE
 from stowline.geometry.ticks import X, Z
 from stowline.jit.compiled import kernel
 from stowline.jit.records import Records

@@ -4,7 +4,7 @@ import numpy as np
 
 from stowline.geometry.cuboids import in_the_way
 from stowline.geometry.placements import cuboids_of
-from stowline.geometry.slices import rows_per_slice
+from stowline.geometry.practice.slices import rows_per_slice
 from stowline.geometry.ticks import X
 from stowline.jit.compiled import kernel
 from stowline.jit.records import Records

@@ -5,7 +5,7 @@ import numpy as np
 from stowline.geometry.instance import Instance
 from stowline.geometry.lines import NO_GROUP, WEIGHT_TOLERANCE_KG
 from stowline.geometry.placements import from_the_floor_up, in_loading_order
-from stowline.geometry.safe_stacking import height_needed, too_heavy_for
+from stowline.geometry.practice.safe_stacking import height_needed, too_heavy_for
 from stowline.geometry.ticks import Z
 from stowline.jit.records import Records
 from stowline.protocols import Pattern

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from stowline.geometry.instance import Instance
-from stowline.geometry.safe_stacking import too_heavy_for
+from stowline.geometry.practice.safe_stacking import too_heavy_for
 from stowline.geometry.ticks import NO_LIMIT, Z
 from stowline.model import Booking, CargoLine
 from stowline.model.methods import BALANCE_RULES, binding_rules

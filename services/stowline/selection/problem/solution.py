@@ -10,7 +10,7 @@ import numpy as np
 from stowline.geometry.instance import Instance
 from stowline.geometry.lines import WEIGHT_TOLERANCE_KG
 from stowline.geometry.placements import far_corners
-from stowline.geometry.safe_stacking import height_needed
+from stowline.geometry.practice.safe_stacking import height_needed
 from stowline.geometry.ticks import Z
 from stowline.protocols import Pattern, Proposal
 from stowline.protocols.messages import Bools, Ints

@@ -6,8 +6,8 @@ from functools import cache
 import numpy as np
 
 from stowline.geometry.cargo_space import CargoSpace
-from stowline.geometry.floor_load import METRE
-from stowline.geometry.review import YARDSTICK
+from stowline.geometry.practice.floor_load import METRE
+from stowline.geometry.practice.tables import YARDSTICK
 from stowline.geometry.ticks import X, Y, Z
 from stowline.jit.compiled import subroutine
 from stowline.jit.records import Record, Records, record_type
@@ -59,6 +59,7 @@ def demerits(misses: Record, off_centre: float, rates: Record) -> float:
         warned_demerits(misses, off_centre, rates)
         + rates.heap * misses.heaps
         + rates.open_face * misses.open_faces
+        + rates.stretch * misses.stretch
         + rates.overhang * misses.overhang
         + _stepped(misses.breaks, rates.any_break, rates.break_length)
         + rates.height * misses.height

@@ -1,0 +1,1 @@
+"""Good practice as the search sees it. The verifier has its own account, in `verify/practice`."""
