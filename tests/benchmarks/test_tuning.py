@@ -61,7 +61,7 @@ def test_every_parameter_says_what_it_was_tuned_on(capsys):
 def test_every_parameter_is_read_somewhere():
     sources = [
         *(ROOT / "services").rglob("*.py"),
-        *(ROOT / "shared/stowline/geometry").glob("*.py"),
+        *(ROOT / "shared/stowline/geometry").rglob("*.py"),
     ]
     text = " ".join(source.read_text(encoding="utf-8") for source in sources)
     names = {field.name for group in vars(DEFAULTS).values() for field in fields(group)}

@@ -13,7 +13,7 @@ from stowline.patterns.finish.merging import merged
 from stowline.protocols import Deadline, Method, PatternTask, ProposeRequest
 from stowline.protocols.messages import CORNER, COUNTS, LINE
 from tests.builders import booking, line, offer
-from tests.loadable import assert_not_empty, with_known_misses
+from tests.loadable import assert_not_empty
 from tests.loading.jobs import aboard, load, pattern_of, quantities, volumes
 from tests.random_bookings import one_container_of, random_booking
 from tests.selection.slabs import slab, tube
@@ -140,7 +140,7 @@ def test_past_the_deadline_a_load_to_finish_comes_back_whole():
     assert len(finished(booked, pile, Deadline(cancelled=lambda: True)).placements) == 1
 
 
-@pytest.mark.parametrize("seed", with_known_misses(range(3000, 3030), 3010))
+@pytest.mark.parametrize("seed", range(3000, 3030))
 def test_finishing_keeps_the_boxes_and_any_combination_of_rules(seed):
     booked = one_container_of(random_booking(seed))
     pattern = finished(booked, load(booked, effort=25))

@@ -19,8 +19,12 @@ from stowline.planner import Planner
 PLANNER = Planner(threads=1)
 
 
-def planned(bookings, effort):
-    return [PLANNER.plan(replace(each, search=Search(effort=effort))) for each in bookings]
+def planned(bookings, effort, practice="off"):
+    search = Search(effort=effort)
+    return [
+        PLANNER.plan(replace(each, rules=replace(each.rules, practice=practice), search=search))
+        for each in bookings
+    ]
 
 
 def with_stops_and_crush_limits(booked):
@@ -46,19 +50,24 @@ def test_one_container_is_filled_as_well_as_ever(min_support, least_fill):
 
 EVERYDAY = [everyday_booking(seed) for seed in range(1001, 1061)]
 REPEATING = [br_problem(br_class, number) for br_class in (1, 2) for number in (101, 102)]
+STOPS = [*map(with_stops_and_crush_limits, EVERYDAY[:20])]
+CRATES = [*map(few_boxes, range(100, 120))]
 # The bookings, the effort, the most that they may cost in all, and the fewest proved cheapest.
 CASES = {
-    "everyday": (EVERYDAY, 100, 124_500, 46),
-    "stops": ([*map(with_stops_and_crush_limits, EVERYDAY[:20])], 100, 38_400, 13),
-    "many containers": ([*map(in_many_small_containers, REPEATING)], 600, 150, 0),
-    "few crates": ([*map(few_boxes, range(100, 120))], 1000, 43_550, 17),
+    ("everyday", "off"): (EVERYDAY, 100, 124_500, 46),
+    ("everyday", "on"): (EVERYDAY, 100, 124_600, 45),
+    ("stops", "off"): (STOPS, 100, 38_400, 13),
+    ("stops", "on"): (STOPS, 100, 38_400, 13),
+    ("many containers", "off"): ([*map(in_many_small_containers, REPEATING)], 600, 150, 0),
+    ("few crates", "off"): (CRATES, 1000, 43_550, 17),
+    ("few crates", "on"): (CRATES, 1000, 45_100, 15),
 }
 
 
-@pytest.mark.parametrize("case", CASES)
-def test_bookings_cost_no_more_than_ever(case):
-    bookings, effort, most_cost, least_proved = CASES[case]
-    plans = planned(bookings, effort)
+@pytest.mark.parametrize(("case", "practice"), CASES)
+def test_bookings_cost_no_more_than_ever(case, practice):
+    bookings, effort, most_cost, least_proved = CASES[case, practice]
+    plans = planned(bookings, effort, practice)
     assert [plan.unloaded for plan in plans] == [()] * len(plans)
     assert sum(plan.total_cost for plan in plans) <= most_cost
     assert sum(plan.total_cost == plan.lower_bound for plan in plans) >= least_proved

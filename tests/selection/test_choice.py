@@ -85,7 +85,7 @@ def test_two_offers_of_one_carrier_share_its_bill():
     ],
 )
 def test_an_overweight_step_is_paid_only_where_it_helps(cubes, containers, boxes_left):
-    stock = {"allotment": "boxes", "available": 2}
+    stock = {"sides": (400, 200, 205), "allotment": "boxes", "available": 2}
     offers = [
         offer("plain", max_payload_kg=10_000, **stock),
         offer("heavy", cost=130, max_payload_kg=14_000, **stock),
