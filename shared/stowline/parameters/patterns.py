@@ -51,18 +51,18 @@ class Layout:
     """Finishing under good practice."""
 
     # For one container, but no more than its part of a share of the booking's own effort.
-    effort: float = tuned(50.0, EVERYDAY)
-    share_of_booking: float = tuned(0.5, JUDGEMENT)
+    effort: float = tuned(100.0, EVERYDAY)
+    share_of_booking: float = tuned(1.0, JUDGEMENT)
     few_containers: int = tuned(3, JUDGEMENT)
     # Without a limit on effort, no more than this for each second that it has.
     effort_per_s: float = tuned(300.0, JUDGEMENT)
     least_effort: float = tuned(2.0, JUDGEMENT)
     # It gets this many times as much while its best pattern draws a warning.
-    patience: float = tuned(12.0, EVERYDAY)
+    patience: float = tuned(8.0, EVERYDAY)
     # And this many while exchanged cargo has not gone in at all.
-    patience_without_pattern: float = tuned(2.0, EVERYDAY)
+    patience_without_pattern: float = tuned(1.5, EVERYDAY)
     # A try gets a share of that effort, or of what has been spent if that is more.
-    first_share: float = tuned(0.12, EVERYDAY)
+    first_share: float = tuned(0.07, EVERYDAY)
     share_of_spent: float = tuned(0.04, EVERYDAY)
     tries_per_round: int = tuned(2, JUDGEMENT)
     # How full the space under a lowered ceiling would be, which spreads a part load out.
@@ -96,7 +96,10 @@ class Demerits:
     more_lopsided: float = tuned(10.0, JUDGEMENT)
     # For each heap beyond one a line, and each cross-section's worth of faces that nothing holds.
     heap: float = tuned(0.15, EVERYDAY)
-    open_face: float = tuned(0.22, JUDGEMENT)
+    open_face: float = tuned(0.3, JUDGEMENT)
+    # For a square metre of a slender pile's open side, and of a side that a stop leaves open.
+    slender: float = tuned(0.25, JUDGEMENT)
+    left_open: float = tuned(0.12, JUDGEMENT)
     # For a metre by which a slice of cartons lies beyond reach on a long piece.
     stretch: float = tuned(0.03, JUDGEMENT)
     # For a square metre that hangs over, for any break in the load, and for each metre of it.
@@ -106,5 +109,5 @@ class Demerits:
     # For a centre of gravity at the roof, a load that leaves the nose, each block and each step.
     height: float = tuned(2.0, JUDGEMENT)
     nose_gap: float = tuned(0.4, JUDGEMENT)
-    block: float = tuned(0.015, JUDGEMENT)
+    block: float = tuned(0.025, JUDGEMENT)
     step: float = tuned(0.008, JUDGEMENT)

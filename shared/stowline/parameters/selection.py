@@ -196,6 +196,9 @@ class Sharing:
     bulky_m3: float = tuned(0.3, JUDGEMENT)
     easy_floor_share: float = tuned(0.6, EVERYDAY)
     floor_cost: float = tuned(15.0, EVERYDAY)
+    # And for the share of the payload, since heavy cargo is hard to spread and to balance.
+    easy_weight: float = tuned(0.6, JUDGEMENT)
+    weight_cost: float = tuned(5.0, JUDGEMENT)
     # A smaller gain is not worth the risk that the new cargo does not go in.
     least_gain: float = tuned(0.03, JUDGEMENT)
     # An exchange stands or falls as a whole, so one among more containers would seldom stand.

@@ -102,7 +102,8 @@ def merit(problem: Problem, state: State, scratch: Scratch) -> float:
             stowed.high[axis] = placed.high[axis] + shift[axis]
             stowed.box[axis] = block.box[axis]
         stowed.line, stowed.weight = placed.line, block.weight
-        stowed.box_kg = problem.lines[placed.line].weight
+        line = problem.lines[placed.line]
+        stowed.box_kg, stowed.stop = line.weight, line.stop
     review_blocks(review, totals.placed, setting.yardstick)
     scratch.notes.work += 200 + 40 * review.misses.slices + 4 * totals.placed**2
     marks = demerits(review.misses, imbalance(mass, limits)[1], setting.rates)

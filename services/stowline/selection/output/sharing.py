@@ -113,6 +113,7 @@ class _Shares:
             tuning.fill_cost * fill**2
             + tuning.crowding_cost * np.maximum(0, fill - tuning.easy_fill) ** 2
             + tuning.floor_cost * np.maximum(0, shares[..., _FLOOR] - tuning.easy_floor_share) ** 2
+            + tuning.weight_cost * np.maximum(0, shares[..., _WEIGHT] - tuning.easy_weight) ** 2
         )
         return np.where((shares[..., _WEIGHT] <= 1) & (fill > 1e-12), cost, np.inf)
 

@@ -59,6 +59,8 @@ def demerits(misses: Record, off_centre: float, rates: Record) -> float:
         warned_demerits(misses, off_centre, rates)
         + rates.heap * misses.heaps
         + rates.open_face * misses.open_faces
+        + rates.slender * misses.slender
+        + rates.left_open * misses.left_open
         + rates.stretch * misses.stretch
         + rates.overhang * misses.overhang
         + _stepped(misses.breaks, rates.any_break, rates.break_length)

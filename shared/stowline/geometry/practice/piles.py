@@ -108,6 +108,10 @@ def count_tipping(review: Review, block: Record, width: int) -> int:
                 part = review.slices[number]
                 free = block.high[Z] - max(part.held[side], part.foot[side])
                 is_slender = part.thickness[side] < SLENDER_SHARE * free
+                start, end = _ends_of(block, number)
+                if is_slender:
+                    own = min(free, block.high[Z] - block.low[Z])
+                    review.misses.slender += float(end - start) * own / METRE**2
                 if free >= TALL and free > block.box[Z] and is_slender:
-                    missed, review.misses.places[1] = missed + 1, _ends_of(block, number)[0]
+                    missed, review.misses.places[1] = missed + 1, start
     return missed

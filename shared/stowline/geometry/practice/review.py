@@ -52,6 +52,8 @@ def _meet(review: Review, later: int, earlier: int, roof: int) -> float:
         if is_above(a, b):
             note_support(review, a, b)
         return 0.0
+    if a.stop != b.stop and min(a.stop, b.stop) > 0:
+        review.misses.left_open += along * up / METRE**2
     side = int(a.low[Y] < b.low[Y])
     note_holder(review, a, b, side)
     note_holder(review, b, a, 1 - side)
@@ -134,7 +136,7 @@ def review_blocks(review: Review, count: int, yardstick: Record) -> None:
     begin_slices(review, count)
     misses.reach = misses.tipping = misses.heaps = misses.slices = 0
     misses.places[0] = misses.places[1] = NOWHERE
-    misses.overhang = misses.stretch = 0.0
+    misses.overhang = misses.stretch = misses.slender = misses.left_open = 0.0
     open_area, nose_gap = 0.0, inside[X]
     for i in range(count):
         block, is_new_line = stowed[i], True

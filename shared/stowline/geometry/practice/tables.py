@@ -15,12 +15,13 @@ LEAN, TALL = int(LEAN_CM * TICKS_PER_CM), int(TALL_CM * TICKS_PER_CM)
 NOWHERE = -1
 _FORKLIFT_HEAVINESS = 8.0
 
-# A block in its final place. The caller fills the first five fields.
+# A block in its final place. The caller fills the fields up to its weight.
 STOWED = record_type(
     low=(np.int32, 3),
     high=(np.int32, 3),
     box=(np.int32, 3),
     line=np.int32,
+    stop=np.int32,
     box_kg=np.float64,
     weight=np.float64,
     depth=np.int32,
@@ -55,6 +56,10 @@ MISSES = record_type(
     lopsided=np.float64,
     # The upright faces that nothing holds, in cross-sections. High ones count more.
     open_faces=np.float64,
+    # In square metres: the open sides of slender piles, also of those too low to count as tipping.
+    slender=np.float64,
+    # The same: the sides that only an earlier stop's cargo holds, which will be left open.
+    left_open=np.float64,
     # In square metres: the bases with nothing under them.
     overhang=np.float64,
     # In metres: how far beyond reach slices go in over long pieces, which the row `reach` allows.
