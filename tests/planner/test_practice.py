@@ -73,6 +73,13 @@ def test_the_bound_is_one_on_the_bookings_own_rules(selector):
     assert "stacking" not in misses
 
 
+def test_the_office_is_told_when_practice_may_be_why_a_plan_is_above_its_bound():
+    dearer, _ = planned(CRUSHING, [SHAFT])
+    assert any("such as over off under" in note for note in dearer.notes)
+    assert not any("cheaper" in note for note in dearer.crew_notes)
+    assert not any("cheaper" in note for note in planned(CRUSHING, [TWENTY])[0].notes)
+
+
 @pytest.mark.parametrize("selector", ["patterns", "exact", "grid"])
 @pytest.mark.parametrize(
     ("roof", "weight", "is_stacked"), [(205, 101, True), (204.9, 101, False), (200, 100, True)]

@@ -12,7 +12,7 @@ from stowline.protocols import Deadline, Patterns, Progress, ProposeRequest
 from stowline.selection.output.alternatives import alternatives, try_dearer_mixes
 from stowline.selection.output.containers import ContainerBuilder
 from stowline.selection.output.finishing import finished, reserve_s
-from stowline.selection.output.reasons import reason_left, weight_notes
+from stowline.selection.output.reasons import practice_notes, reason_left, weight_notes
 from stowline.selection.problem.box_types import BoxTypes, box_types_of
 from stowline.selection.problem.costs import as_money, bill_charges
 from stowline.selection.problem.screening import screen
@@ -112,7 +112,7 @@ class Selector:
             ),
             charges=tuple(bill_charges(types.booking.offers[use.offer] for use in uses)),
             alternatives=others,
-            notes=outcome.notes,
+            notes=(*outcome.notes, *practice_notes(context, solution)),
             stats=Stats(
                 effort=round(context.budget.spent, 3),
                 stopped_by=outcome.stopped_by,

@@ -102,12 +102,14 @@ class Crew:
     """Arranging for the crew. Each seed draws from the choices, and seed 0 takes the first."""
 
     # How much more the distance from the nose, and from the floor, counts than that from a side.
-    nose_pulls: tuple[float, ...] = tuned((1.0, 0.3, 4.0), EVERYDAY)
-    floor_pulls: tuple[float, ...] = tuned((8.0, 1.0, 4.0, 16.0), EVERYDAY)
+    nose_pulls: tuple[float, ...] = tuned((1.0, 0.3, 3.0), EVERYDAY)
+    floor_pulls: tuple[float, ...] = tuned((8.0, 2.0, 4.0, 16.0), EVERYDAY)
     both_sides: tuple[bool, ...] = tuned((True, False), EVERYDAY)
-    both_ends: tuple[bool, ...] = tuned((False, True), EVERYDAY)
+    both_ends: tuple[bool, ...] = tuned((False, False, True), EVERYDAY)
     # A box's greedy value grows with this power of its weight.
     weight_exponents: tuple[float, ...] = tuned((0.3, 0.0, 0.6), EVERYDAY)
+    # A block's score grows with this power of the share of its space's width and height it takes.
+    wall_exponents: tuple[float, ...] = tuned((2.0, 0.0, 1.0, 3.0), EVERYDAY)
     # The share of its score that a block keeps if it begins a line, lies apart from its line,
     # stands slender beside a void, or overloads the floor.
     new_line_shares: tuple[float, ...] = tuned((1.0, 0.3), EVERYDAY)

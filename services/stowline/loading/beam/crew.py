@@ -74,13 +74,23 @@ def _stays_open(problem: Problem, trial: Record, space: Record) -> bool:
 
 
 @subroutine
+def _share_of_wall(setting: Record, trial: Record, space: Record) -> float:
+    across = (trial.high[Y] - trial.low[Y]) / (space.high[Y] - space.low[Y])
+    height = trial.high[Z] - trial.low[Z]
+    up = height / max(height, min(space.high[Z], setting.ceiling) - space.low[Z])
+    return float(min(1.0, across) * np.sqrt(up))
+
+
+@subroutine
 def welcome(problem: Problem, state: State, scratch: Scratch, space: Record) -> float:
     """The share of its score that the trial keeps."""
     setting, trial = problem.setting, state.placed[state.totals[0].placed]
-    scratch.notes.work += 15 + state.totals[0].placed
+    scratch.notes.work += 40 + state.totals[0].placed
     share = setting.new_line_share
     if state.left[trial.line] < problem.stock[trial.line].boxes:
         share = setting.stray_share if _is_stray(state) else 1.0
+    if setting.wall_exponent:
+        share *= _share_of_wall(setting, trial, space) ** setting.wall_exponent
     if _stays_open(problem, trial, space):
         share *= setting.open_side_share
     if setting.yardstick.floor_binds and _overloads_floor(problem, state, scratch):
@@ -105,7 +115,7 @@ def merit(problem: Problem, state: State, scratch: Scratch) -> float:
         line = problem.lines[placed.line]
         stowed.box_kg, stowed.stop = line.weight, line.stop
     review_blocks(review, totals.placed, setting.yardstick)
-    scratch.notes.work += 200 + 40 * review.misses.slices + 4 * totals.placed**2
+    scratch.notes.work += 400 + 70 * review.misses.slices + 7 * totals.placed**2
     marks = demerits(review.misses, imbalance(mass, limits)[1], setting.rates)
     if totals.boxes < setting.boxes:
         marks += setting.unfinished

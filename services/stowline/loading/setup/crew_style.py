@@ -46,6 +46,7 @@ def apply_crew_style(
     setting["stray_share"] = draw(tuning.stray_shares)
     setting["open_side_share"] = draw(tuning.open_side_shares)
     setting["demerit_share"] = draw(tuning.demerit_shares)
+    setting["wall_exponent"] = draw(tuning.wall_exponents)
     setting["overload_share"], setting["unfinished"] = tuning.overload_share, tuning.unfinished
     setting["spares_floor"] = (
         setting["yardstick"]["floor_binds"]

@@ -44,6 +44,7 @@ SETTING = record_type(
     yardstick=YARDSTICK,
     rates=RATES,
     spares_floor=np.bool_,
+    wall_exponent=np.float64,
     new_line_share=np.float64,
     stray_share=np.float64,
     open_side_share=np.float64,

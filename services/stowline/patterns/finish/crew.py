@@ -67,7 +67,7 @@ class _Tries:
             failing = self._failed / max(1, self._tried)
             if rng.random() < max(tuning.repair_chance, tuning.most_repair_chance * failing):
                 start = reopened(self._best, rng, tuning)
-                return replace(job, start=start, effort=effort * tuning.repair_share)
+                job = replace(job, start=start, effort=effort * tuning.repair_share)
         under_ceiling = rng.choice(tuning.fills_under_ceiling) if seed else tuning.first_fill
         # A ceiling that has proved too low is tried less often.
         if self._fill >= under_ceiling or rng.random() * (1 + self._tried) < self._failed:

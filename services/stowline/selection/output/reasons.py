@@ -79,6 +79,21 @@ def _for_whom(line: CargoLine) -> str:
     return f" for all of its set {line.set!r}" if line.set else ""
 
 
+def practice_notes(context: Context, solution: Solution) -> list[str]:
+    """A plan far above its bound would otherwise look like a poor search."""
+    instance = context.problem.instance
+    heaviest = int(instance.lines["weight"].argmax())
+    too_light = too_heavy_for(instance.lines[heaviest], instance.lines)
+    if solution.cost <= context.bound.cost or not too_light.any():
+        return []
+    upper, lower = (instance.booking.cargo[n].id for n in (heaviest, too_light.argmax()))
+    return [
+        f"Good practice keeps heavy pieces off light ones, such as {upper} off {lower}, and the "
+        "lower bound does not count that. Where a line can bear more, its max_load_kg may give "
+        "a cheaper plan."
+    ]
+
+
 def weight_notes(booking: Booking) -> list[str]:
     names = [line.id for line in booking.cargo if line.weight_kg is None]
     if not names:
