@@ -1,4 +1,4 @@
-"""Makes docs/images/plan.png: the HTML report of the example packing list, seen in Chromium."""
+"""Makes docs/images/plan.png: the HTML report of the README's first example, seen in Chromium."""
 
 import shutil
 import subprocess
@@ -14,10 +14,7 @@ from playwright.sync_api import sync_playwright
 
 ROOT = Path(__file__).parents[1]
 PICTURE = ROOT / "docs/images/plan.png"
-COMMAND = (
-    "plan examples/packing-list.csv --rates examples/rate-sheet.csv --origin VNSGN "
-    "--destination DEHAM --ship-date 2027-02-01 --currency USD --fx EUR=1.1 --effort 500"
-)
+COMMAND = "plan examples/homeware.json"
 BELOW_THE_PLAYER = ".options, .legend, .securing-list, aside, .cargo { display: none }"
 
 

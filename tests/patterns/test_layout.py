@@ -51,7 +51,7 @@ def test_the_review_of_whole_blocks_agrees_with_the_verifier_on_their_slices():
     for seed in range(1001, 1081):
         booked, pattern = dense_pattern(seed)
         reviewed = verdict(booked, pattern)
-        listed = wall_by_wall(reviewed.pattern)
+        listed = wall_by_wall(Instance(booked), reviewed.pattern)
         assert aboard(booked, listed) == aboard(booked, pattern)
         sliced = Pattern(table=slices_of(listed.placements)[0].ravel())
         misses = verifiers_misses(booked, sliced)
@@ -68,25 +68,30 @@ def steps_cm(pattern):
     ]
 
 
-def test_two_long_lanes_advance_together():
-    lanes = pattern_of((0, (0, 0, 0), CUBE, (2, 1, 1)), (1, (0, 100, 0), (50, 100, 100), (4, 1, 1)))
-    assert steps_cm(wall_by_wall(lanes)) == [
-        (1, 0, 1),
-        (0, 0, 1),
-        (1, 50, 2),
-        (0, 100, 1),
-        (1, 150, 1),
-    ]
+def listed_cm(pattern, weight=20):
+    cargo = [line("A", weight_kg=weight), line("B", weight_kg=20)]
+    return steps_cm(wall_by_wall(Instance(booking(cargo)), pattern))
+
+
+LANES = pattern_of((0, (0, 0, 0), CUBE, (2, 1, 1)), (1, (0, 100, 0), (50, 100, 100), (4, 1, 1)))
+
+
+def test_two_long_lanes_advance_together_in_few_steps():
+    assert listed_cm(LANES) == [(1, 0, 3), (0, 0, 2), (1, 150, 1)]
+
+
+def test_no_lane_gets_ahead_of_a_forklift():
+    assert listed_cm(LANES, weight=500) == [(1, 0, 2), (0, 0, 2), (1, 100, 2)]
 
 
 def test_a_block_with_nothing_beside_it_stays_one_step():
     alone = pattern_of((0, (0, 0, 0), CUBE, (4, 2, 2)))
-    assert steps_cm(wall_by_wall(alone)) == [(0, 0, 4)]
+    assert listed_cm(alone) == [(0, 0, 4)]
 
 
 def test_a_long_crate_goes_in_before_the_first_carton_on_it():
     rows = (0, (0, 0, 0), (300, 100, 100), (1, 1, 1)), (1, (0, 0, 100), CUBE, (3, 1, 1))
-    assert steps_cm(wall_by_wall(pattern_of(*rows))) == [(0, 0, 1), (1, 0, 3)]
+    assert listed_cm(pattern_of(*rows)) == [(0, 0, 1), (1, 0, 3)]
 
 
 SPLIT = booking([line(quantity=4, weight_kg=500)], [offer(sides=(1000, 200, 200))])
@@ -124,3 +129,13 @@ def test_what_stays_when_a_part_is_reopened_is_a_valid_load(seed):
     booked, pattern = dense_pattern(seed)
     kept = reopened(verdict(booked, pattern), random.Random(seed), DEFAULTS.layout)
     assert sum(aboard(booked, kept)) <= sum(aboard(booked, pattern))
+
+
+def test_cargo_that_its_stop_could_not_reach_or_would_leave_open_is_marked_down():
+    cargo = [line("late", quantity=4, stop=2), line("early", quantity=4, stop=1)]
+    booked = booking(cargo, [offer(sides=(400, 200, 200))])
+    lanes = pattern_of((0, (0, 0, 0), CUBE, (4, 1, 1)), (1, (0, 100, 0), CUBE, (4, 1, 1)))
+    walls = pattern_of((0, (0, 0, 0), CUBE, (2, 2, 1)), (1, (200, 0, 0), CUBE, (2, 2, 1)))
+    for pattern, expected in ((lanes, (2, 3)), (walls, (0, 0))):
+        misses = verdict(booked, pattern).misses
+        assert (misses["buried"], misses["left_open"]) == expected

@@ -28,8 +28,9 @@ def _use_every_kernel() -> None:
         offers=(Offer(id="crate", length_cm=1, width_cm=1, height_cm=1),),
     )
     pattern = Pattern(table=np.array([0, 0, 0, 0, 1, 1, 1, 1, 1, 1]))
-    verdict = judged(Instance(booking), pattern, DEFAULTS.demerits)
+    instance = Instance(booking)
+    verdict = judged(instance, pattern, DEFAULTS.demerits)
     reopened(verdict, random.Random(0), DEFAULTS.layout)
-    wall_by_wall(pattern)
+    wall_by_wall(instance, pattern)
     in_loading_order(pattern.placements)
     best_layer(3, 3, 2, 1)

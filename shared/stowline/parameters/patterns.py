@@ -83,16 +83,16 @@ class Demerits:
     """What a pattern is marked down for: so much for any miss of a kind, and more by its size."""
 
     # The sizes are the square root of the slices that miss.
-    reach: float = tuned(1.0, EVERYDAY)
+    reach: float = tuned(2.0, EVERYDAY)
     more_reach: float = tuned(0.3, EVERYDAY)
-    tipping: float = tuned(0.7, EVERYDAY)
+    tipping: float = tuned(1.5, EVERYDAY)
     more_tipping: float = tuned(0.3, EVERYDAY)
     # The sizes are shares: of the floor's limit, of the inside, and of the weight.
-    floor: float = tuned(2.0, JUDGEMENT)
+    floor: float = tuned(3.0, JUDGEMENT)
     more_floor: float = tuned(10.0, JUDGEMENT)
-    off_centre: float = tuned(1.5, EVERYDAY)
+    off_centre: float = tuned(2.5, EVERYDAY)
     more_off_centre: float = tuned(40.0, EVERYDAY)
-    lopsided: float = tuned(0.5, JUDGEMENT)
+    lopsided: float = tuned(1.2, JUDGEMENT)
     more_lopsided: float = tuned(10.0, JUDGEMENT)
     # For each heap beyond one a line, and each cross-section's worth of faces that nothing holds.
     heap: float = tuned(0.15, EVERYDAY)
@@ -100,6 +100,8 @@ class Demerits:
     # For a square metre of a slender pile's open side, and of a side that a stop leaves open.
     slender: float = tuned(0.25, JUDGEMENT)
     left_open: float = tuned(0.12, JUDGEMENT)
+    # For the square root of the metres by which cargo will be out of reach at its stop.
+    buried: float = tuned(0.6, JUDGEMENT)
     # For a metre by which a slice of cartons lies beyond reach on a long piece.
     stretch: float = tuned(0.03, JUDGEMENT)
     # For a square metre that hangs over, for any break in the load, and for each metre of it.

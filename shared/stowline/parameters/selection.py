@@ -187,7 +187,7 @@ class Sharing:
 
     # For each container that a line is in, and more if the line is small.
     line_cost: float = tuned(0.05, JUDGEMENT)
-    small_line_cost: float = tuned(1.5, JUDGEMENT)
+    small_line_cost: float = tuned(2.0, JUDGEMENT)
     # For the square of a container's fill, and of its fill beyond what is easy to lay out.
     fill_cost: float = tuned(1.0, JUDGEMENT)
     easy_fill: float = tuned(0.84, EVERYDAY)

@@ -38,7 +38,7 @@ def finish(
         best = merged((yield from arranged(instance, task, best, deadline, parameters.finishing)))
     if len(best.placements) <= MOST_PLACEMENTS and not deadline.expired():
         (best,) = yield [_room_job(instance, task, best)]
-    return replace(proposal, patterns=(wall_by_wall(best) if follows_practice else best,))
+    return replace(proposal, patterns=(wall_by_wall(instance, best) if follows_practice else best,))
 
 
 def _room_job(instance: Instance, task: PatternTask, pattern: Pattern) -> LoadJob:

@@ -3,18 +3,22 @@
 import numpy as np
 
 from stowline.geometry.cuboids import in_the_way
+from stowline.geometry.instance import Instance
 from stowline.geometry.placements import cuboids_of
 from stowline.geometry.practice.slices import rows_per_slice
-from stowline.geometry.ticks import X
+from stowline.geometry.ticks import TICKS_PER_CM, X
 from stowline.jit.compiled import kernel
 from stowline.jit.records import Records
+from stowline.model.practice import FORKLIFT_KG
 from stowline.protocols import Pattern
-from stowline.protocols.messages import BOX, CORNER, COUNTS, Ints
+from stowline.protocols.messages import BOX, CORNER, COUNTS, LINE, Ints
 
 _X, _DX, _NX = CORNER.start + X, BOX.start + X, COUNTS.start + X
+# To save a step, a block may get this far ahead of a box that goes in by hand beside it.
+_EASY_REACH = 50 * TICKS_PER_CM
 
 
-def wall_by_wall(pattern: Pattern) -> Pattern:
+def wall_by_wall(instance: Instance, pattern: Pattern) -> Pattern:
     """The slice whose face is deepest goes in first, after all that it needs under and behind it.
 
     No order keeps a crew within reach where this one does not. The pattern is in loading order.
@@ -22,9 +26,12 @@ def wall_by_wall(pattern: Pattern) -> Pattern:
     blocks = pattern.placements
     rows, owners = slices_of(blocks)
     due, firsts = rows[:, _X] + rows[:, _DX], np.searchsorted(owners, np.arange(len(blocks) + 1))
-    _bring_forward(cuboids_of(blocks), cuboids_of(rows), firsts, due)
+    slices, is_heavy = cuboids_of(rows), instance.lines["weight"] > FORKLIFT_KG
+    _bring_forward(cuboids_of(blocks), slices, firsts, due)
     # Among slices that are due together, the given order is known to be one that can be loaded.
     order = np.argsort(due, kind="stable")
+    limits = rows[:, _X] + rows[:, _DX] + np.where(is_heavy[rows[:, LINE]], 0, _EASY_REACH)
+    _gather(slices, owners, limits, order)
     steps = joined_slices(rows[order], owners[order])
     return Pattern(offer=pattern.offer, table=steps.ravel(), room=pattern.room)
 
@@ -64,3 +71,26 @@ def _bring_forward(blocks: Records, slices: Records, firsts: Records, due: Recor
                             due[i] = due[j]
         for i in range(firsts[block + 1] - 2, firsts[block] - 1, -1):
             due[i] = min(due[i], due[i + 1])
+
+
+@kernel
+def _gather(slices: Records, owners: Ints, limits: Ints, order: Ints) -> None:
+    """Move each slice up to the one before it in its block, if those that it passes allow that.
+
+    It must need none of them, and end within the limit of each.
+    """
+    for position in range(1, len(order)):
+        moving, place = order[position], position
+        if moving == 0 or owners[moving - 1] != owners[moving]:
+            continue
+        while order[place - 1] != moving - 1:
+            passed = order[place - 1]
+            if slices[moving].high[X] > limits[passed] or in_the_way(
+                slices[moving], slices[passed]
+            ):
+                break
+            place -= 1
+        if order[place - 1] == moving - 1:
+            for later in range(position, place, -1):
+                order[later] = order[later - 1]
+            order[place] = moving

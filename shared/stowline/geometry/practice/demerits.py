@@ -61,6 +61,7 @@ def demerits(misses: Record, off_centre: float, rates: Record) -> float:
         + rates.open_face * misses.open_faces
         + rates.slender * misses.slender
         + rates.left_open * misses.left_open
+        + rates.buried * np.sqrt(misses.buried)
         + rates.stretch * misses.stretch
         + rates.overhang * misses.overhang
         + _stepped(misses.breaks, rates.any_break, rates.break_length)

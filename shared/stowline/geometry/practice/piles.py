@@ -3,13 +3,11 @@
 from stowline.geometry.cuboids import shared_length
 from stowline.geometry.practice.floor_load import METRE
 from stowline.geometry.practice.slices import rows_per_slice
-from stowline.geometry.practice.tables import LEAN, NOWHERE, TALL, Review, heaviness
-from stowline.geometry.ticks import TICKS_PER_CM, X, Y, Z
+from stowline.geometry.practice.tables import LEAN, NOWHERE, REACH, TALL, Review, heaviness
+from stowline.geometry.ticks import X, Y, Z
 from stowline.jit.compiled import subroutine
 from stowline.jit.records import Record
-from stowline.model.practice import FORKLIFT_KG, REACH_CM, SLENDER_SHARE
-
-_REACH = int(REACH_CM * TICKS_PER_CM)
+from stowline.model.practice import FORKLIFT_KG, SLENDER_SHARE
 
 
 @subroutine
@@ -88,10 +86,10 @@ def count_out_of_reach(review: Review, block: Record) -> int:
         shut_off = part.shuts_off_lane if block.box_kg > FORKLIFT_KG else part.shuts_off
         if shut_off >= start + block.box[X]:
             missed, review.misses.places[0] = missed + 1, end
-        stretch = max(0, part.ledge_end - start - block.box[X] - _REACH) / METRE
+        stretch = max(0, part.ledge_end - start - block.box[X] - REACH) / METRE
         review.misses.stretch += stretch * heaviness(block)
         part.ledge_end = max(part.ledge_end, end)
-        part.shuts_off = max(part.shuts_off, end - max(block.box[X], _REACH + 1))
+        part.shuts_off = max(part.shuts_off, end - max(block.box[X], REACH + 1))
         part.shuts_off_lane = max(part.shuts_off_lane, end - block.box[X])
         for side in range(2):
             if part.foot[side] == NOWHERE:

@@ -12,7 +12,7 @@ from stowline.geometry.practice.piles import (
     note_holder,
     note_support,
 )
-from stowline.geometry.practice.tables import LEAN, NOWHERE, Review, heaviness
+from stowline.geometry.practice.tables import LEAN, NOWHERE, REACH, Review, heaviness
 from stowline.geometry.ticks import NO_LIMIT, X, Y, Z
 from stowline.jit.compiled import subroutine
 from stowline.jit.records import Record, Records
@@ -78,6 +78,15 @@ def _overhang(block: Record) -> float:
 
 
 @subroutine
+def _depth_buried(stowed: Records, block: Record) -> float:
+    face = 0
+    for i in range(len(stowed) if block.stop else 0):
+        if stowed[i].stop > block.stop:
+            face = max(face, stowed[i].high[X])
+    return float(max(0, face - block.low[X] - block.box[X] - REACH) / METRE)
+
+
+@subroutine
 def _length_of_breaks(stowed: Records) -> float:
     length, reached = 0, 0
     while True:
@@ -136,7 +145,7 @@ def review_blocks(review: Review, count: int, yardstick: Record) -> None:
     begin_slices(review, count)
     misses.reach = misses.tipping = misses.heaps = misses.slices = 0
     misses.places[0] = misses.places[1] = NOWHERE
-    misses.overhang = misses.stretch = misses.slender = misses.left_open = 0.0
+    misses.overhang = misses.stretch = misses.slender = misses.left_open = misses.buried = 0.0
     open_area, nose_gap = 0.0, inside[X]
     for i in range(count):
         block, is_new_line = stowed[i], True
@@ -151,6 +160,7 @@ def review_blocks(review: Review, count: int, yardstick: Record) -> None:
         misses.heaps += stowed[i].heap == i
         open_area += _area_off_the_walls(stowed[i], inside)
         misses.overhang += _overhang(stowed[i])
+        misses.buried += _depth_buried(stowed[:count], stowed[i])
         misses.slices += stowed[i].slices
         nose_gap = min(nose_gap, stowed[i].low[X])
     misses.open_faces = max(0.0, open_area) / inside[Y] / inside[Z]

@@ -9,9 +9,9 @@ from stowline.geometry.practice.slices import most_slices
 from stowline.geometry.ticks import TICKS_PER_CM
 from stowline.jit.compiled import subroutine
 from stowline.jit.records import Record, Records, record_type
-from stowline.model.practice import FORKLIFT_KG, LEAN_CM, TALL_CM
+from stowline.model.practice import FORKLIFT_KG, LEAN_CM, REACH_CM, TALL_CM
 
-LEAN, TALL = int(LEAN_CM * TICKS_PER_CM), int(TALL_CM * TICKS_PER_CM)
+LEAN, TALL, REACH = (int(length * TICKS_PER_CM) for length in (LEAN_CM, TALL_CM, REACH_CM))
 NOWHERE = -1
 _FORKLIFT_HEAVINESS = 8.0
 
@@ -64,6 +64,8 @@ MISSES = record_type(
     overhang=np.float64,
     # In metres: how far beyond reach slices go in over long pieces, which the row `reach` allows.
     stretch=np.float64,
+    # In metres: how far beyond reach blocks lie behind later stops' cargo, which stays aboard.
+    buried=np.float64,
     # In metres: the empty stretches between one part of the load and the next.
     breaks=np.float64,
     # Of the centre of gravity, as a share of the inside.
