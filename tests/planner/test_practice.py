@@ -2,11 +2,13 @@
 
 from collections import Counter
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 
 from benchmarks.everyday import everyday_booking
 from stowline.model import Rules, Search
+from stowline.model.files import read_booking
 from stowline.planner import Planner
 from tests.builders import booking, line, offer
 from tests.random_bookings import random_booking
@@ -203,6 +205,12 @@ def test_the_kept_rows_hold_beside_any_other_rules(seed):
     booked = replace(booked, rules=replace(booked.rules, min_support=0.8))
     misses = PLANNER.misses(booked, PLANNER.plan(booked))
     assert not {miss.kind for miss in misses} & {"stacking", "headroom"}
+
+
+def test_the_readmes_first_example_draws_no_warning():
+    booked = read_booking(Path(__file__).parents[2] / "examples/homeware.json")
+    (loaded,) = PLANNER.plan(replace(booked, search=Search(effort=1000))).containers
+    assert (loaded.offer_id, loaded.boxes, loaded.warnings) == ("40GP", 593, ())
 
 
 def test_everyday_loads_seldom_miss_a_row():

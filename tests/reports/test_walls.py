@@ -41,6 +41,11 @@ def test_lanes_that_never_end_level_advance_by_about_a_pallet():
     assert all(wall.end_cm - wall.start_cm <= 120 + 53 for wall in walls)
 
 
+def test_a_step_that_stays_behind_the_face_starts_no_wall():
+    steps = row(0, 100), row(50, 120, y=100), row(110, 50, z=100)
+    assert steps_by_wall(*steps) == [[1, 2, 3]]
+
+
 def test_a_step_that_would_hide_another_starts_a_wall():
     assert steps_by_wall(row(0, 120), row(0, y=100), row(40, 40, "B", 100)) == [[1, 2], [3]]
 

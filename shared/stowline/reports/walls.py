@@ -122,7 +122,8 @@ class _RisingWall:
 
     def takes(self, step: Step) -> bool:
         depth = max(self._depth_cm, step.end_cm - step.start_cm)
-        if not self.end_cm - depth <= (step.start_cm + step.end_cm) / 2 < self.start_cm + depth:
+        # A step that stays behind the face does not advance it.
+        if (step.start_cm + step.end_cm) / 2 >= self.start_cm + depth and step.end_cm > self.end_cm:
             return False
         if lane := self.lanes.get(_face(step.placement)):
             return abs(lane[-1].end_cm - step.start_cm) < _SAME_CM
