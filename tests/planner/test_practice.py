@@ -222,3 +222,27 @@ def test_everyday_loads_seldom_miss_a_row():
         missed.update(miss.kind for miss in PLANNER.misses(booked, found))
     assert missed["stacking"] == missed["headroom"] == missed["nose"] == missed["floor"] == 0
     assert max(missed["reach"], missed["tipping"]) <= 0.05 * total
+
+
+HIGH = offer("40HC", (1203.2, 235, 270), 1800, max_payload_kg=28600)
+
+
+@pytest.mark.parametrize("pallets", [24, 30, 36, 40])
+def test_a_high_cube_is_found_where_headroom_stops_a_second_tier_in_the_others(pallets):
+    cargo = [line("A", (120, 100, 118), pallets, weight_kg=300)]
+    found, _ = planned(cargo, [TWENTY, FORTY, HIGH], 30)
+    assert [each.offer_id for each in found.containers] == ["40HC"]
+    assert found.lower_bound == 1700
+    assert any("keeps A far enough under the roof" in note for note in found.notes)
+
+
+def test_a_reason_names_practice_for_a_pile_of_three_lines():
+    cargo = [line(str(high), (100, 100, high), weight_kg=200) for high in (60, 70, 117)]
+    (left,) = planned(cargo, ONE_SHAFT)[0].unloaded
+    assert "practice" in left.reason
+
+
+def test_practice_is_not_blamed_where_the_payload_binds():
+    cargo = [line("A", (120, 80, 50), 40, weight_kg=1500), line("B", (40, 40, 40), 10, weight_kg=9)]
+    found, _ = planned(cargo, [replace(TWENTY, available=1)])
+    assert not any("practice" in text for text in (found.unloaded[0].reason, *found.notes))

@@ -6,7 +6,7 @@ import pytest
 from stowline.geometry.instance import Instance
 from stowline.model import Rules, Separation
 from stowline.parameters import DEFAULTS
-from stowline.protocols import Pattern
+from stowline.protocols import Deadline, Pattern
 from stowline.selection.output.sharing import exchanges_among
 from stowline.selection.output.small_lines import whole_lines_first
 from stowline.selection.problem.box_types import box_types_of
@@ -17,7 +17,7 @@ from tests.builders import booking, line, offer
 LARGE, SMALL = (50, 50, 50), (50, 50, 40)
 
 
-def shared_out(cargo, holds, offers=None, **fields):
+def shared_out(cargo, holds, offers=None, seconds=None, **fields):
     """The boxes of each line in each container. The lines must be given largest box first."""
     booked = booking(cargo, offers or [offer(sides=(500, 200, 200))], **fields)
     types = box_types_of(booked, booked.cargo)
@@ -27,7 +27,7 @@ def shared_out(cargo, holds, offers=None, **fields):
         for place, boxes in enumerate(holds)
     ]
     result = [list(boxes) for boxes in holds]
-    for exchange in exchanges_among(problem, types, uses, DEFAULTS.sharing)[1]:
+    for exchange in exchanges_among(problem, types, uses, DEFAULTS.sharing, Deadline(seconds))[1]:
         for place, boxes in zip(exchange.places, exchange.cargoes, strict=True):
             result[place] = boxes.tolist()
     assert np.sum(result, axis=0).tolist() == np.sum(holds, axis=0).tolist()
@@ -38,6 +38,11 @@ def test_a_small_line_is_made_whole_and_a_large_one_makes_way():
     one, other = shared_out([line("A", LARGE, 240), line("B", SMALL, 40)], [[120, 20], [120, 20]])
     assert sorted([one[1], other[1]]) == [0, 40]
     assert sorted([one[0], other[0]]) == [104, 136]
+
+
+def test_nothing_is_exchanged_once_time_is_up():
+    holds = [[120, 20], [120, 20]]
+    assert shared_out([line("A", LARGE, 240), line("B", SMALL, 40)], holds, seconds=0) == holds
 
 
 def test_no_container_is_given_more_than_its_payload():

@@ -12,7 +12,8 @@ from stowline.protocols import Deadline, Patterns, Progress, ProposeRequest
 from stowline.selection.output.alternatives import alternatives, try_dearer_mixes
 from stowline.selection.output.containers import ContainerBuilder
 from stowline.selection.output.finishing import finished, reserve_s
-from stowline.selection.output.reasons import practice_notes, reason_left, weight_notes
+from stowline.selection.output.kept_rows import practice_notes
+from stowline.selection.output.reasons import reason_left, weight_notes
 from stowline.selection.problem.box_types import BoxTypes, box_types_of
 from stowline.selection.problem.costs import as_money, bill_charges
 from stowline.selection.problem.screening import screen

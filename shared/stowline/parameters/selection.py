@@ -82,6 +82,8 @@ class RuinRecreate:
     alike_ratio: float = tuned(1.05, JUDGEMENT)
     # A mix that needs a point more of fill is tried about a third as often.
     patience: float = tuned(0.01, JUDGEMENT)
+    # Under good practice, it also counts as fuller by this times the share that is still out.
+    shortfall_weight: float = tuned(1.0, EVERYDAY)
     # How many containers are emptied, and how strongly the emptier ones are preferred.
     ruined_counts: tuple[int, ...] = tuned((1, 1, 2, 2, 2, 3, 4), JUDGEMENT)
     emptier_bias: float = tuned(1.5, JUDGEMENT)

@@ -34,7 +34,7 @@ def measures(instance: Instance, offers: list[int]) -> list[Measure]:
     """Volume comes first and weight second. Only `offers` get a capacity."""
     lines = instance.lines
     usable = np.zeros((len(instance.volumes), 3))
-    usable[offers] = _usable_sides(instance.orientations["sides"], instance.insides[offers])
+    usable[offers] = usable_sides(instance.orientations["sides"], instance.insides[offers])
     volumes = usable.prod(axis=1)
     total_weight = lines["quantity"] @ lines["weight"]
     payloads = np.minimum(instance.payloads, total_weight) + WEIGHT_TOLERANCE_KG
@@ -47,6 +47,24 @@ def measures(instance: Instance, offers: list[int]) -> list[Measure]:
         *_boxes_of_one_line(instance, offers),
         *(Measure(s, firm=room) for s, room in rounded_volumes(instance, offers, usable)),
     ]
+
+
+def headroom_measure(instance: Instance) -> Measure | None:
+    """The volume of the pieces that need headroom, if that lowers a pile of them anywhere.
+
+    It holds only under good practice, so it guides the search and stays out of the bound.
+    """
+    lines, is_heavy = instance.lines, instance.lines["headroom"] > 0
+    if not is_heavy.any():
+        return None
+    sizes = instance.orientations["sides"][is_heavy[instance.orientations["line"]]]
+    usable = usable_sides(sizes, instance.insides)
+    lowered = np.maximum(0, instance.insides - (0, 0, lines["headroom"].max()))
+    alone = (sizes[:, Z] * (sizes[:, Z] <= instance.insides[:, Z, None])).max(axis=1)
+    heights = np.maximum(usable_sides(sizes, lowered)[:, Z], alone)
+    if (heights == usable[:, Z]).all():
+        return None
+    return Measure(lines["volume"] * is_heavy, loose=usable[:, X] * usable[:, Y] * heights)
 
 
 def _dense_cargo(
@@ -69,7 +87,7 @@ def _dense_cargo(
         yield Measure(sizes, loose=density * volumes, firm=payloads)
 
 
-def _usable_sides(sizes: Records, insides: Records) -> Floats:
+def usable_sides(sizes: Records, insides: Records) -> Floats:
     """Boxes pushed to one corner end at a sum of their sides, so the rest of a side is lost."""
     usable = insides.astype(float)
     for axis in (X, Y, Z):
@@ -130,7 +148,7 @@ def _boxes_of_one_line(instance: Instance, offers: list[int]) -> Iterator[Measur
         if shares[line] < shares.sum() / 4:
             return
         sizes = instance.orientations["sides"][instance.orientations["line"] == line]
-        most = _usable_sides(sizes, instance.insides[offers]).prod(axis=1) / lines["volume"][line]
+        most = usable_sides(sizes, instance.insides[offers]).prod(axis=1) / lines["volume"][line]
         if lines["weight"][line]:
             payloads = instance.payloads[offers] + WEIGHT_TOLERANCE_KG
             most = np.minimum(most, payloads / lines["weight"][line])

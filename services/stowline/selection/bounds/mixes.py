@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from copy import copy
 from dataclasses import dataclass
 from operator import itemgetter
 
@@ -10,7 +11,7 @@ import numpy as np
 from stowline.geometry.instance import Instance
 from stowline.parameters.selection import Mixes
 from stowline.protocols.messages import Ints
-from stowline.selection.bounds.measures import measures
+from stowline.selection.bounds.measures import Measure, measures
 from stowline.selection.problem.costs import Costs, Mix, mix_of
 
 # Forgives the rounding in a sum of sizes.
@@ -34,6 +35,14 @@ class MixSearch:
         for number, measure in enumerate(found):
             self._loose[:, number], self._firm[:, number] = measure.loose, measure.firm
         self._nodes = 0
+
+    def narrowed(self, measure: Measure) -> "MixSearch":
+        """A search of its own, for the mixes that have room by this measure too."""
+        other, offers = copy(self), np.ones(len(self._loose))
+        other._sizes = np.vstack((self._sizes, measure.sizes))
+        other._loose = np.column_stack((self._loose, offers * measure.loose))
+        other._firm = np.column_stack((self._firm, offers * measure.firm))
+        return other
 
     def take_effort(self) -> float:
         """The effort of its branch and bound since this was last asked."""

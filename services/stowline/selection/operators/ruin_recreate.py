@@ -58,8 +58,16 @@ class RuinAndRecreate:
         return dict(islice(by_sizes.values(), self._tuning.most_mixes))
 
     def _difficulty(self, mix: Mix) -> float:
-        tries = self._partials[mix].tries if mix in self._partials else 0
-        return self._fills[mix] + self._tuning.patience * math.log1p(tries)
+        if not (partial := self._partials.get(mix)):
+            return self._fills[mix]
+        difficulty = self._fills[mix] + self._tuning.patience * math.log1p(partial.tries)
+        instance = self._context.problem.instance
+        if instance.booking.rules.follows_practice and partial.tries:
+            # No measure knows what may rest on what, so a roomy mix can still be hopeless.
+            volumes = instance.lines["volume"]
+            still_out = partial.left @ volumes / (partial.cargo @ volumes)
+            difficulty += self._tuning.shortfall_weight * float(still_out)
+        return difficulty
 
     def _improve(self, partial: PartialSolution) -> None:
         context, tuning, patterns = self._context, self._tuning, self._context.patterns

@@ -18,8 +18,10 @@ from stowline.selection.state.context import Context
 
 # What arranging may take: so much for a container, but no more than a share of the time limit.
 _ARRANGE_S, _ARRANGE_SHARE = 0.05, 0.2
-# The same for laying out under good practice, and the part of that for exchanged cargo.
-_LAY_OUT_S, _LAY_OUT_SHARE, _AFRESH_SHARE = 0.4, 0.4, 0.6
+# The same for laying out under good practice.
+_LAY_OUT_S, _LAY_OUT_SHARE = 0.4, 0.4
+# The shares of that for finding exchanges, and for laying their cargo out.
+_SHARING_SHARE, _AFRESH_SHARE = 0.15, 0.6
 # What writing, surveying and verifying a plan take.
 _CONTAINER_S, _PLACEMENT_S, _LINE_S = 5e-3, 7e-5, 1e-4
 _SLICES_PER_BLOCK = 3
@@ -90,6 +92,10 @@ class _Finisher:
         """For one container."""
         return self._task.effort
 
+    def time_for(self, share: float) -> Deadline:
+        """For a part of the work that may have this share of the time that is left."""
+        return self._deadline.within(share * self._deadline.remaining_s())
+
     def as_chosen(self, uses: list[PatternUse]) -> list[_Finished]:
         proposals = self._propose([replace(self._task, pattern=use.pattern) for use in uses], 1.0)
         return [
@@ -114,9 +120,8 @@ class _Finisher:
     def _propose(self, tasks: list[PatternTask], time_share: float) -> tuple[Proposal, ...]:
         if not tasks:
             return ()
-        deadline = self._deadline.within(time_share * self._deadline.remaining_s())
         request = ProposeRequest(booking=self._booking, tasks=tuple(tasks))
-        return self._patterns.propose(request, deadline).proposals
+        return self._patterns.propose(request, self.time_for(time_share)).proposals
 
 
 def _laid_out(
@@ -126,7 +131,9 @@ def _laid_out(
     problem, tuning = context.problem, context.parameters.sharing
     exchanges: list[Exchange] = []
     if not problem.instance.is_sequenced or finisher.effort >= tuning.least_effort_in_sequence:
-        uses, exchanges = exchanges_among(problem, types, uses, tuning)
+        uses, exchanges = exchanges_among(
+            problem, types, uses, tuning, finisher.time_for(_SHARING_SHARE)
+        )
     places = [place for exchange in exchanges for place in exchange.places]
     cargoes = [boxes for exchange in exchanges for boxes in exchange.cargoes]
     fresh = finisher.afresh([uses[place].offer for place in places], cargoes)

@@ -4,11 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from stowline.geometry.instance import Instance
-from stowline.geometry.practice.safe_stacking import too_heavy_for
-from stowline.geometry.ticks import NO_LIMIT, Z
 from stowline.model import Booking, CargoLine
 from stowline.model.methods import BALANCE_RULES, binding_rules
+from stowline.selection.output.kept_rows import forbidden_stack
 from stowline.selection.problem.solution import Solution, mix_in
 from stowline.selection.state.context import Context
 
@@ -21,7 +19,8 @@ def reason_left(context: Context, solution: Solution, box_type: int) -> str:
     line = instance.booking.cargo[box_type]
     available = costs.available_after(mix_in(solution.uses))
     names = _rules_on(instance.booking, line)
-    names += ["practice"] if _practice_binds(instance, box_type) else []
+    if forbidden_stack(instance) and _has_payload_for(context, solution, box_type):
+        names.append("practice")
     rules = " and ".join(names)
     is_used_up = not any(
         available[costs.allotments[o]] > 0 and instance.takes[o, box_type] for o in costs.useful
@@ -55,43 +54,20 @@ def _rules_on(booking: Booking, line: CargoLine) -> list[str]:
     return [name for name in names if name in (*BALANCE_RULES, "chassis", "max_door_distance_cm")]
 
 
-def _practice_binds(instance: Instance, box_type: int) -> bool:
-    """Whether good practice forbids a stack with this line in it that the roof would allow."""
-    lines, line = instance.lines, instance.lines[box_type]
-    owners, heights = instance.orientations["line"], instance.orientations["sides"][:, Z]
-    lowest = np.full(len(lines), NO_LIMIT)
-    np.minimum.at(lowest, owners, heights)
-    roofs = instance.insides[instance.takes[:, box_type], Z]
-    may_pair = lowest + lowest[box_type] <= roofs.max(initial=0)
-    is_unsafe = too_heavy_for(line, lines) | too_heavy_for(lines, line)
-    # The gap over a pile of the line alone, or over one of its boxes on one of another line.
-    own = heights[owners == box_type]
-    gaps = [roofs[:, None] % own + (roofs[:, None] < 2 * own) * NO_LIMIT]
-    gaps.append(roofs[:, None] - (lowest + lowest[box_type]))
-    needs = line["headroom"], np.maximum(line["headroom"], lines["headroom"])
-    is_tight = any(((gap >= 0) & (gap < need)).any() for gap, need in zip(gaps, needs, strict=True))
-    return bool((may_pair & is_unsafe).any()) or is_tight
+def _has_payload_for(context: Context, solution: Solution, box_type: int) -> bool:
+    """Whether one more of these boxes would be within the payload of a container of the plan."""
+    instance = context.problem.instance
+    weights = instance.lines["weight"]
+    return any(
+        use.aboard @ weights + weights[box_type] <= instance.payloads[use.offer]
+        for use in solution.uses
+    )
 
 
 def _for_whom(line: CargoLine) -> str:
     if line.group:
         return f" for all of its group {line.group!r}"
     return f" for all of its set {line.set!r}" if line.set else ""
-
-
-def practice_notes(context: Context, solution: Solution) -> list[str]:
-    """A plan far above its bound would otherwise look like a poor search."""
-    instance = context.problem.instance
-    heaviest = int(instance.lines["weight"].argmax())
-    too_light = too_heavy_for(instance.lines[heaviest], instance.lines)
-    if solution.cost <= context.bound.cost or not too_light.any():
-        return []
-    upper, lower = (instance.booking.cargo[n].id for n in (heaviest, too_light.argmax()))
-    return [
-        f"Good practice keeps heavy pieces off light ones, such as {upper} off {lower}, and the "
-        "lower bound does not count that. Where a line can bear more, its max_load_kg may give "
-        "a cheaper plan."
-    ]
 
 
 def weight_notes(booking: Booking) -> list[str]:

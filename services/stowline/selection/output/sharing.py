@@ -12,6 +12,7 @@ import numpy as np
 from stowline.geometry.lines import NO_GROUP, WEIGHT_TOLERANCE_KG
 from stowline.geometry.ticks import TICKS_PER_CM, X, Y, Z
 from stowline.parameters.selection import Sharing
+from stowline.protocols import Deadline
 from stowline.protocols.messages import Bools, Floats, Ints
 from stowline.selection.output.small_lines import small_shares
 from stowline.selection.problem.box_types import BoxTypes
@@ -35,10 +36,10 @@ class Exchange:
 
 
 def exchanges_among(
-    problem: Problem, types: BoxTypes, uses: list[PatternUse], tuning: Sharing
+    problem: Problem, types: BoxTypes, uses: list[PatternUse], tuning: Sharing, deadline: Deadline
 ) -> tuple[list[PatternUse], list[Exchange]]:
     """The uses, a few of them taken apart into single containers, and exchanges among those."""
-    if types.booking.search.leave_room:
+    if types.booking.search.leave_room or deadline.expired():
         return uses, []
     if len(uses) > 1 and sum(use.copies for use in uses) <= tuning.few_containers:
         uses = [use._replace(copies=1) for use in uses for _ in range(use.copies)]
@@ -47,7 +48,7 @@ def exchanges_among(
         return uses, []
     before = np.array([uses[place].aboard for place in places])
     shares = _Shares(problem, types, [uses[place].offer for place in places], before, tuning)
-    circles = shares.improve()
+    circles = shares.improve(deadline)
     exchanges = []
     for circle in np.unique(circles):
         members = np.flatnonzero((circles == circle) & (shares.boxes != before).any(axis=1))
@@ -69,12 +70,14 @@ class _Shares:
         self.line_costs = tuning.line_cost + tuning.small_line_cost * small_shares(types)
         self._sizes = {offer: self._sizes_in(offer) for offer in set(offers)}
 
-    def improve(self) -> Ints:
+    def improve(self, deadline: Deadline) -> Ints:
         """Returns a number for each container, which those that have traded share."""
         circles, looks = np.arange(len(self.boxes)), 0
         settled: set[tuple[int, int]] = set()
         while looks < _MOST_LOOKS and (pairs := [p for p in self._pairs() if p not in settled]):
             for pair in pairs[: _MOST_LOOKS - looks]:
+                if deadline.expired():
+                    return circles
                 looks += 1
                 joined = np.isin(circles, circles[list(pair)]).sum()
                 if joined <= self._tuning.largest_exchange and self._trade(*pair):

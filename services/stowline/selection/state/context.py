@@ -5,9 +5,11 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from stowline.geometry.instance import Instance
+from stowline.model.methods import DEFAULT_LOADER
 from stowline.parameters import Parameters
 from stowline.protocols import Patterns
 from stowline.selection.bounds.lower_bound import LowerBound
+from stowline.selection.bounds.measures import headroom_measure
 from stowline.selection.bounds.mixes import MixSearch
 from stowline.selection.problem.problem import Problem
 from stowline.selection.problem.solution import Solution
@@ -49,12 +51,15 @@ def new_context(
 ) -> Context:
     problem = Problem(instance, parameters.tasks)
     mixes = MixSearch(instance, problem.costs, parameters.mixes)
+    bound = LowerBound(problem, mixes, parameters.mixes)
+    if instance.booking.search.loader == DEFAULT_LOADER and (lower := headroom_measure(instance)):
+        mixes = mixes.narrowed(lower)
     incumbent = Incumbent(problem, on_better)
     return Context(
         parameters=parameters,
         problem=problem,
         mixes=mixes,
-        bound=LowerBound(problem, mixes, parameters.mixes),
+        bound=bound,
         incumbent=incumbent,
         budget=budget,
         patterns=PatternSource(service, problem, mixes, budget, incumbent, parameters.tasks),
