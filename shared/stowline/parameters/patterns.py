@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from stowline.parameters.tuning import EVERYDAY, JUDGEMENT, tuned
+from stowline.parameters.tuning import CONSOLIDATIONS, EVERYDAY, JUDGEMENT, tuned
 
 
 @dataclass(frozen=True)
@@ -63,6 +63,7 @@ class Layout:
     patience_without_pattern: float = tuned(1.5, EVERYDAY)
     # A try gets a share of that effort, or of what has been spent if that is more.
     first_share: float = tuned(0.07, EVERYDAY)
+    least_try: float = tuned(2.0, CONSOLIDATIONS)
     share_of_spent: float = tuned(0.04, EVERYDAY)
     tries_per_round: int = tuned(2, JUDGEMENT)
     # How full the space under a lowered ceiling would be, which spreads a part load out.

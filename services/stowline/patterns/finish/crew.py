@@ -43,7 +43,7 @@ class _Tries:
         offer = given.offer if given else task.offers[0]
         boxes = given.quantities(len(instance.lines)) if given else task.quantities
         self._job = LoadJob(aim=Aim.ARRANGE, offer=offer, quantities=boxes, values=task.values)
-        self._first_effort = task.effort * self._tuning.first_share
+        self._first_effort = max(self._tuning.least_try, task.effort * self._tuning.first_share)
         self._fill = boxes @ instance.lines["volume"] / instance.volumes[offer]
         self._rng, self._seeds = random.Random(task.seed), count()
         # Of the tries at the whole container.

@@ -7,10 +7,11 @@ from typing import NamedTuple
 import numpy as np
 
 from stowline.geometry.instance import Instance
+from stowline.geometry.ticks import TICKS_PER_CM, X
 from stowline.model import Booking
 from stowline.model.methods import DEFAULT_LOADER
 from stowline.protocols import Deadline, Method, Patterns, PatternTask, Proposal, ProposeRequest
-from stowline.protocols.messages import COUNTS, LINE, Ints
+from stowline.protocols.messages import BOX, COUNTS, LINE, Ints
 from stowline.selection.output.sharing import Exchange, exchanges_among
 from stowline.selection.problem.box_types import BoxTypes
 from stowline.selection.problem.solution import PatternUse, Solution, utilisation
@@ -24,7 +25,8 @@ _LAY_OUT_S, _LAY_OUT_SHARE = 0.4, 0.4
 _SHARING_SHARE, _AFRESH_SHARE = 0.15, 0.6
 # What writing, surveying and verifying a plan take.
 _CONTAINER_S, _PLACEMENT_S, _LINE_S = 5e-3, 7e-5, 1e-4
-_SLICES_PER_BLOCK = 3
+# Under good practice, a block is listed in steps of about this depth.
+_STEP_DEPTH = 70 * TICKS_PER_CM
 
 
 def reserve_s(types: BoxTypes, solution: Solution, limit_s: float) -> float:
@@ -37,15 +39,17 @@ def reserve_s(types: BoxTypes, solution: Solution, limit_s: float) -> float:
 
 
 def _output_s(types: BoxTypes, solution: Solution) -> float:
-    # Boxes with a clearance are listed pile by pile.
     is_spaced = np.array([line.clearance_cm > 0 for line in types.booking.cargo])
-    tables = (use.pattern.placements for use in solution.uses)
-    placements = sum(
-        int(np.where(is_spaced[rows[:, LINE]], rows[:, COUNTS][:, :2].prod(axis=1), 1).sum())
-        for rows in tables
-    )
-    if types.booking.rules.follows_practice:
-        placements *= _SLICES_PER_BLOCK
+    placements = 0
+    for use in solution.uses:
+        rows = use.pattern.placements
+        counts, steps = rows[:, COUNTS], np.ones(len(rows), np.int64)
+        if types.booking.rules.follows_practice:
+            steps = np.minimum(counts[:, X], 1 + counts[:, X] * rows[:, BOX][:, X] // _STEP_DEPTH)
+        # Boxes with a clearance are listed pile by pile.
+        placements += int(
+            np.where(is_spaced[rows[:, LINE]], counts[:, :2].prod(axis=1), steps).sum()
+        )
     lines = sum(map(len, types.members))
     return _CONTAINER_S * len(solution.uses) + _PLACEMENT_S * placements + _LINE_S * lines
 
