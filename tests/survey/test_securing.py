@@ -173,7 +173,7 @@ def test_bedding_is_laid_before_other_cargo_stands_on_it():
     ("load", "kg", "warned"),
     [
         (placement(at=(250, 60, 0), box=PALLET), 27_500, "even on bedding as long as the floor"),
-        (placement(at=(250, 60, 0), box=(100, 120, 235)), 9000, "of height for the bedding"),
+        (placement(at=(250, 60, 0), box=(100, 120, 235)), 9000, "too little room under the roof"),
         (placement(at=(100, 0, 0), box=(400, 240, 20)), 26_000, "timber that fits holds 119 kN"),
     ],
 )

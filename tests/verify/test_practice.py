@@ -3,7 +3,7 @@ from itertools import permutations
 
 import pytest
 
-from stowline.model import InputError, Rules, Securing
+from stowline.model import Chassis, InputError, Rules, Securing
 from stowline.planner import Planner
 from stowline.verify import find_misses, find_violations
 from stowline.verify.practice import handling
@@ -116,6 +116,26 @@ def test_an_over_heavy_piece_counts_as_spread_over_its_bedding():
 def test_a_load_leaves_the_nose_only_for_a_reason(rows, fields, is_missed):
     load = placement(at=(20, 1, 0), counts=(rows, 1, 1))
     assert steps("nose", [line(**fields)], load) == [1] * is_missed
+
+
+@pytest.mark.parametrize(
+    ("rules", "named"),
+    [
+        ({"max_cog_offset_length": 0.02}, "max_cog_offset_length"),
+        ({"max_tilt_length_deg": 85}, "max_tilt_length_deg"),
+        (
+            {"chassis": (Chassis(kingpin_x_cm=0, axle_x_cm=1200, max_kingpin_kg=560),)},
+            "max_kingpin_kg",
+        ),
+        ({"max_cog_offset_length": 0.05}, None),
+    ],
+)
+def test_a_load_is_not_told_to_move_where_a_rule_forbids_it(rules, named):
+    load = placement(at=(50, 50, 0), counts=(11, 1, 1))
+    (miss,) = misses("nose", [line(weight_kg=100)], load, **rules)
+    assert ("Move the whole load" in miss.message) == (named is None)
+    held = f"{named} holds the load there. Leave it there, and brace the gap."
+    assert miss.message.endswith(held) == (named is not None)
 
 
 def test_a_tall_thin_pile_is_missed_unless_something_holds_it():

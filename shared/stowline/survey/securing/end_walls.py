@@ -13,19 +13,23 @@ from stowline.survey.securing.forces import (
 )
 from stowline.survey.securing.jobs import Job, Kind
 from stowline.survey.securing.pallets import is_pallet
+from stowline.survey.securing.voids import Void, loaded_bounds
 from stowline.survey.securing.wording import Advice, instruction, kilonewtons
 from stowline.verify.loaded_container import LoadedContainer
 
 _MAT_CM = 1.0
 
 
-def mats(loaded: LoadedContainer, jobs: Sequence[Job]) -> Iterator[Advice]:
-    """The nose wall takes what no fence does. No leg presses the doors past their rating."""
+def mats(
+    loaded: LoadedContainer, jobs: Sequence[Job], crushing: Sequence[Void]
+) -> Iterator[Advice]:
+    """The nose wall takes what no fence or strap does. No leg overloads the doors."""
     if not (loaded.offer.max_payload_kg and loaded.cargo_kg):
         return
     rating = END_WALL_SHARE * loaded.offer.max_payload_kg * KN_PER_KG
     fences = [job for job in jobs if job.kind in (Kind.END_FENCE, Kind.INNER_FENCE)]
-    fenced = sum(void.kg for job in fences if job.direction == TO_NOSE for void in job.voids)
+    held = dict.fromkeys([*crushing, *(void for job in fences for void in job.voids)])
+    fenced = sum(void.kg for void in held if void.direction == TO_NOSE)
     kg, forward = loaded.cargo_kg - fenced, accelerations(loaded.rules.journey, TO_NOSE)
     if forward.sliding_kn(kg) <= rating:
         return
@@ -36,8 +40,7 @@ def mats(loaded: LoadedContainer, jobs: Sequence[Job]) -> Iterator[Advice]:
     force = forward.sliding_kn(kg, FRICTION + share * (WOODEN_PALLET_FRICTION - FRICTION))
     if force <= rating:
         return
-    x, y, _ = loaded.boxes.low.min(axis=1).tolist()
-    end_x, end_y, top = loaded.boxes.high.max(axis=1).tolist()
+    (x, y, _), (end_x, end_y, top) = loaded_bounds(loaded)
     needed = ceil(100 * forward.friction_needed(kg, rating)) / 100
     yield Advice(
         instruction(

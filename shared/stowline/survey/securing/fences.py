@@ -1,7 +1,7 @@
 """Timber fences across the container: at either end of the load, and where its height changes."""
 
-from collections.abc import Sequence
-from math import ceil
+from collections.abc import Iterator, Sequence
+from math import ceil, floor
 from typing import NamedTuple
 
 import numpy as np
@@ -14,6 +14,8 @@ from stowline.survey.securing.voids import Cuboid, Void, around, bounds, pressin
 from stowline.survey.securing.wording import (
     TIMES,
     Advice,
+    Place,
+    cargo_of,
     heights,
     holding,
     instruction,
@@ -23,6 +25,7 @@ from stowline.survey.securing.wording import (
 )
 from stowline.verify.grids import TOLERANCE_CM, Grids, X, Y, Z
 from stowline.verify.loaded_container import LoadedContainer
+from stowline.verify.practice.miss import named_steps
 
 # Stock timber, as thickness and height.
 _BATTENS_CM = ((5, 10), (7.5, 10), (10, 10), (15, 15), (20, 20))
@@ -72,11 +75,9 @@ def fence(loaded: LoadedContainer, job: Job) -> Advice:
     low, high = around(places)
     if job.kind == Kind.END_FENCE:
         low, high = (low[X], 0, low[Z]), (high[X], offer.width_cm, high[Z])
-    short = max(
-        max(faces) - min(faces) for faces in ([void.face for void in run] for run in job.runs)
-    )
     are_small = any(0 < loaded.box_kg[void.placement] <= FORKLIFT_KG for void in job.voids)
     fixing = _fixing(loaded, job, places, force)
+    rooms = [_room_cm(run, battens.thickness_cm) for run in job.runs]
     later = sorted({step for step in steps if step > max(1, min(steps))})
     securing = instruction(
         "brace",
@@ -87,17 +88,58 @@ def fence(loaded: LoadedContainer, job: Job) -> Advice:
         f"{_what(loaded, job, (low, high))}, {heights(low, high)}.",
         f"Use {battens}{' for each' * (len(places) > 1)}, {fixing}{holding(force)}",
         "Face it with a board." * are_small,
-        f"Pack out the cargo that ends up to {short:.0f} cm short of it." * (short > _LEVEL_CM),
+        _packing(job),
+        _clearing(job, max(rooms)),
         f"Build the rest after step{'s' * (len(later) > 1)} {joined(later)}." if later else "",
     )
-    if force <= (held := battens.hold_kn(offer.width_cm)):
-        return Advice(securing)
+    built = tuple(Place(step, step, place) for step, place in zip(steps, places, strict=True))
+    held = battens.hold_kn(offer.width_cm)
     warning = (
         f"The fence at step {securing.after_placement} must hold {kilonewtons(force)}, and the "
         f"timber that fits holds {held:,.0f} kN. Have its securing designed, with steel beams or "
         "shores along the floor."
     )
-    return Advice(securing, warning)
+    return Advice(securing, warning * (force > held), built, sum(rooms))
+
+
+def room_warnings(loaded: LoadedContainer, advice: Sequence[Advice]) -> Iterator[str]:
+    """Fences between pieces that are drawn tight push the rest of the load towards the door."""
+    needed = sum(each.room_cm for each in advice)
+    spare = loaded.offer.length_cm - loaded.boxes.high[X].max()
+    if needed > spare + TOLERANCE_CM:
+        steps = sorted({each.securing.after_placement for each in advice if each.room_cm})
+        yield (
+            f"Heavy cargo must be fenced off from lighter cargo at {named_steps(steps)}. The "
+            f"timber takes {ceil(needed)} cm of the length, and the load leaves {floor(spare)} cm. "
+            "Stow some of the lighter cargo elsewhere, or have the securing designed."
+        )
+
+
+def _room_cm(run: Sequence[Void], thickness_cm: float) -> float:
+    clear = [void.clear_cm for void in run if void.clear_cm is not None]
+    return max(0, thickness_cm - min(clear, default=thickness_cm))
+
+
+def _clearing(job: Job, room_cm: float) -> str:
+    if not any(void.is_crushing for void in job.voids):
+        return ""
+    shift = f" To make room, load what follows it {ceil(room_cm)} cm nearer the door."
+    return "It must not bear on the lighter cargo." + shift * (room_cm > TOLERANCE_CM)
+
+
+def _packing(job: Job) -> str:
+    short = [
+        (cm, void.placement)
+        for run, line in zip(job.runs, map(_line, job.runs), strict=True)
+        for void in run
+        if (cm := abs(void.face - line)) > _LEVEL_CM
+    ]
+    if not short:
+        return ""
+    return (
+        f"Put timber or empty pallets between it and {cargo_of(each for _, each in short)}, "
+        f"which is up to {max(short)[0]:.0f} cm away."
+    )
 
 
 def _what(loaded: LoadedContainer, job: Job, cuboid: Cuboid) -> str:
@@ -117,6 +159,8 @@ def _fixing(loaded: LoadedContainer, job: Job, places: Sequence[Cuboid], force: 
     if job.kind == Kind.END_FENCE:
         if not is_light or min(void.gap for void in job.voids) <= _NEAR_END_CM:
             return "shored to the corner posts"
+    elif any(void.is_crushing for void in job.voids):
+        return "anchored at both side walls"
     elif any(_has_cargo_beside(loaded.boxes, place) for place in places):
         return "wedged across the opening" if is_light else "shored with struts along the gap"
     return "wedged between the side walls" if is_light else "anchored at both side walls"
@@ -144,5 +188,7 @@ def _place(run: Sequence[Void], thickness_cm: float) -> Cuboid:
 def _step(loaded: LoadedContainer, run: Sequence[Void], place: Cuboid) -> int:
     """A fence on the nose side is built before the cargo that hides it, which may be at step 0."""
     if run[0].direction == TO_DOOR:
-        return last_in_reach(loaded.boxes, *place, max(void.placement for void in run) + 1)
+        made = max(void.placement for void in run) + 1
+        is_hidden_next = any(void.is_crushing for void in run)
+        return made if is_hidden_next else last_in_reach(loaded.boxes, *place, made)
     return min(void.placement for void in run)

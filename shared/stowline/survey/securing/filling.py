@@ -15,12 +15,11 @@ from stowline.survey.securing.forces import (
     TO_RIGHT,
     accelerations,
 )
-from stowline.survey.securing.jobs import WIDEST_BAG_CM, Job, Kind, is_wide
-from stowline.survey.securing.timing import first_to_close
+from stowline.survey.securing.jobs import WIDEST_BAG_CM, Job, Kind, are_weighed, is_wide
+from stowline.survey.securing.timing import places_of
 from stowline.survey.securing.voids import Void, bounds, force_kn, side_by_side
 from stowline.survey.securing.wording import (
     Advice,
-    going_on,
     heights,
     holding,
     instruction,
@@ -29,6 +28,7 @@ from stowline.survey.securing.wording import (
     side,
     span,
     stretch,
+    whereabouts,
 )
 from stowline.verify.grids import X, Y, Z
 from stowline.verify.loaded_container import LoadedContainer
@@ -37,6 +37,8 @@ from stowline.verify.practice.floor import heaviest_metre
 _WALLS = {TO_NOSE: "at the nose", TO_LEFT: "along the left wall", TO_RIGHT: "along the right wall"}
 # An air bag needs a gap this wide and a face this high, and is trusted with this pressure.
 _NARROWEST_BAG_CM, _LOWEST_BAG_CM, _BAG_KN_M2 = 10, 40, 40
+# Any packing holds this.
+_TRIFLING_KN = 1.0
 # A side wall's rating is for an even load, which this much more on a part of it still counts as.
 _UNEVEN = 1.1
 
@@ -46,16 +48,19 @@ def filling(loaded: LoadedContainer, job: Job) -> Advice:
     low, high = bounds(voids)
     # A void is there once the cargo on both sides of it is in.
     made = [(max(void.placement, void.meets) + 1, void.cuboid) for void in voids]
-    step, last = first_to_close(loaded.boxes, made), max(made)[0]
+    spots = places_of(loaded.boxes, made)
+    step = min(spot.step for spot in spots)
     force = force_kn(loaded, voids)
     is_across, is_blocked = voids[0].direction.axis == Y, job.kind == Kind.BLOCK_ACROSS
     gaps = [void.gap for void in voids]
     places = _places(job)
-    is_one = len(job.runs) == len(places) == 1 and max(gaps) - min(gaps) < 1
+    is_one = len(spots) == len(places) == 1 and max(gaps) - min(gaps) < 1
     what = f"{'gap' if is_one else 'gaps'} {joined(places)}"
     what += "" if is_across else side(loaded.offer, low, high)
     where = [f"{span(min(gaps), max(gaps))} {'wide' if is_across else 'long'}"]
-    if is_across or any(void.meets != WALL for void in voids):
+    if len(spots) > 1:
+        where.append(f"in {len(spots)} places")
+    elif is_across or any(void.meets != WALL for void in voids):
         where.append(stretch(low, high))
     # The step's own cargo may take a void out of reach.
     is_hidden = not is_across or loaded.boxes.high[X][step - 1] - low[X] > 2 * REACH_CM
@@ -70,7 +75,7 @@ def filling(loaded: LoadedContainer, job: Job) -> Advice:
             f"{', '.join(where)}, {heights(low, high)}.",
             _means(loaded, job, force),
             _spreading(loaded, voids) if is_across else "",
-            going_on(step, last) or at_once,
+            whereabouts(spots) or at_once,
         )
     )
 
@@ -89,6 +94,8 @@ def _places(job: Job) -> list[str]:
 def _means(loaded: LoadedContainer, job: Job, force: float) -> str:
     if job.kind == Kind.BLOCK_ACROSS:
         return f"Use timber struts against boards, or empty pallets{holding(force)}"
+    if 0 < force <= _TRIFLING_KN and are_weighed(loaded, job.voids):
+        return f"Use folded cardboard, empty cartons or other light dunnage{holding(force)}"
     if job.kind == Kind.FILL_AT_DOOR:
         return f"Use timber or empty pallets, not air bags{holding(force)}"
     voids = job.voids

@@ -15,6 +15,8 @@ WOODEN_PALLET_FRICTION = 0.45
 # What a wall bears, evenly spread, as a share of the payload.
 END_WALL_SHARE, SIDE_WALL_SHARE = 0.4, 0.6
 LASHING_POINT_KN = 10.0
+# Our assumption. Containers differ.
+POINTS_APART_CM = 100
 # What a hand ratchet gives. It is our assumption, and not the Code's.
 PRE_TENSION_KN = 4.0
 # What one top-over lashing presses down with.

@@ -1,12 +1,14 @@
 """Gathers a container's instructions, and the warnings where securing cannot do the job."""
 
 from stowline.model import Securing
-from stowline.survey.securing.bedding import beddings
+from stowline.survey.securing.bedding import bedding, find_beds
 from stowline.survey.securing.end_walls import mats
-from stowline.survey.securing.fences import fence
+from stowline.survey.securing.fences import fence, room_warnings
 from stowline.survey.securing.filling import filling
+from stowline.survey.securing.heavy import own_securing
 from stowline.survey.securing.jobs import Kind, jobs_for
-from stowline.survey.securing.lashing import lashings, net
+from stowline.survey.securing.lashing import lashings, whole_load
+from stowline.survey.securing.nets import net
 from stowline.survey.securing.voids import find_voids
 from stowline.verify.loaded_container import LoadedContainer
 
@@ -17,13 +19,22 @@ _ORDER = ("bed", "fill", "lash", "brace")
 
 def plan_securing(loaded: LoadedContainer) -> tuple[tuple[Securing, ...], list[str]]:
     """The instructions in the order of the steps, and the warnings."""
-    advice, voids = lashings(loaded, find_voids(loaded))
-    advice += beddings(loaded)
-    jobs = jobs_for(loaded, voids, len(advice))
-    advice += [_TOLD_BY.get(job.kind, filling)(loaded, job) for job in jobs]
-    advice += mats(loaded, jobs)
+    voids, beds = find_voids(loaded), find_beds(loaded)
+    if whole := whole_load(loaded, voids):
+        advice = [whole]
+    else:
+        crushing = [void for void in voids if void.is_crushing]
+        advice, fenced = own_securing(loaded, crushing)
+        lashed, rest = lashings(loaded, [void for void in voids if not void.is_crushing])
+        advice += lashed
+        jobs = jobs_for(loaded, rest + fenced, len(advice) + len(beds))
+        advice += [_TOLD_BY.get(job.kind, filling)(loaded, job) for job in jobs]
+        advice += mats(loaded, jobs, crushing)
+    fences = [place for each in advice for place in each.fences]
+    advice = [bedding(loaded, bed, fences) for bed in beds] + advice
     securing = sorted(
         (each.securing for each in advice),
         key=lambda each: (each.after_placement, _ORDER.index(each.action), each.x_cm, each.y_cm),
     )
-    return tuple(securing), [each.warning for each in advice if each.warning]
+    warnings = [each.warning for each in advice if each.warning]
+    return tuple(securing), [*warnings, *room_warnings(loaded, advice)]

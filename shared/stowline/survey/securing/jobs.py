@@ -20,7 +20,7 @@ WIDEST_BAG_CM, _PALLET_CM = 50, 120
 # Like jobs are joined, however far apart, until a container has no more than this. A fence is
 # best told at its own step, so fences are joined only past the second figure.
 _FEW, _MOST = 6, 8
-# A net holds a low face of light boxes that press with up to this on a metre.
+# A net holds a face that presses with up to this, or a low side of light boxes with this a metre.
 _NET_KN = 1.5
 
 
@@ -51,16 +51,24 @@ def is_wide(void: Void) -> bool:
     return void.gap > WIDEST_BAG_CM + TOLERANCE_CM
 
 
+def are_weighed(loaded: LoadedContainer, voids: Sequence[Void]) -> bool:
+    """Only then does a small force show that light means will do."""
+    return all(loaded.box_kg[void.placement] > 0 for void in voids)
+
+
 def jobs_for(loaded: LoadedContainer, voids: Sequence[Void], others: int) -> list[Job]:
     """Every void is in one job. `others` counts the container's other instructions."""
     jobs = []
+    netted: list[Void] = []
     sorts: dict[tuple[Kind, Direction | None], list[Void]] = defaultdict(list)
     for direction in (TO_NOSE, TO_DOOR):
         fence, rest = _end_fence(loaded, [v for v in voids if v.direction == direction], direction)
-        if fence:
+        if fence and _suits_a_net(loaded, fence):
+            netted += fence
+        elif fence:
             jobs.append(Job(Kind.END_FENCE, direction, [fence]))
         for void in rest:
-            if void.gap > _PALLET_CM:
+            if void.gap > _PALLET_CM or void.is_crushing:
                 sorts[Kind.INNER_FENCE, direction].append(void)
             elif void.meets == WALL and direction == TO_DOOR:
                 sorts[Kind.FILL_AT_DOOR, direction].append(void)
@@ -70,9 +78,8 @@ def jobs_for(loaded: LoadedContainer, voids: Sequence[Void], others: int) -> lis
         if void.direction.axis == Y:
             kind = Kind.BLOCK_ACROSS if is_wide(void) else Kind.FILL_ACROSS
             sorts[kind, void.direction if void.meets == WALL else None].append(void)
-    netted = []
     for (kind, way), some in sorts.items():
-        for run in _level_faces(some) if kind == Kind.INNER_FENCE else runs_along(some):
+        for run in level_faces(some) if kind == Kind.INNER_FENCE else runs_along(some):
             if kind in (Kind.INNER_FENCE, Kind.BLOCK_ACROSS) and _suits_a_net(loaded, run):
                 netted += run
             else:
@@ -86,11 +93,10 @@ def jobs_for(loaded: LoadedContainer, voids: Sequence[Void], others: int) -> lis
 
 def _suits_a_net(loaded: LoadedContainer, run: Sequence[Void]) -> bool:
     low, high = bounds(run)
-    if high[Z] - low[Z] >= TALL_CM:
-        return False
-    metres = max(1, (high[X] - low[X]) / 100) if run[0].direction.axis == Y else 1
-    are_light = all(0 < loaded.box_kg[void.placement] <= FORKLIFT_KG for void in run)
-    return are_light and force_kn(loaded, run) <= _NET_KN * metres
+    is_low_side = run[0].direction.axis == Y and high[Z] - low[Z] < TALL_CM
+    are_light = all(loaded.box_kg[void.placement] <= FORKLIFT_KG for void in run)
+    metres = max(1, (high[X] - low[X]) / 100) if is_low_side and are_light else 1
+    return are_weighed(loaded, run) and force_kn(loaded, run) <= _NET_KN * metres
 
 
 def _end_fence(
@@ -112,7 +118,7 @@ def _end_fence(
     return fence, rest
 
 
-def _level_faces(voids: list[Void]) -> list[list[Void]]:
+def level_faces(voids: list[Void]) -> list[list[Void]]:
     """Open faces so nearly level that one fence, with packing behind it, holds them."""
     sign = voids[0].direction.sign
     runs: list[list[Void]] = []

@@ -1,32 +1,37 @@
-"""Top-over lashings for tall thin piles and lone pieces, and nets for light boxes."""
+"""Top-over lashings for tall thin piles and lone pieces, and for a whole load of a few pieces."""
 
 from collections.abc import Sequence
 from math import ceil, inf
 
+import numpy as np
+
 from stowline.model.practice import HAND_KG, LEAN_CM, TALL_CM
 from stowline.survey.securing.faces import WALL
 from stowline.survey.securing.forces import (
+    DIRECTIONS,
     KN_PER_KG,
     LASHING_POINT_KN,
+    POINTS_APART_CM,
     PRE_TENSION_KN,
     PRESSING_KN,
     accelerations,
 )
-from stowline.survey.securing.jobs import Job, is_wide, runs_along
-from stowline.survey.securing.timing import first_to_close
+from stowline.survey.securing.jobs import is_wide, runs_along
+from stowline.survey.securing.nets import whole_net
+from stowline.survey.securing.timing import place_of
 from stowline.survey.securing.voids import (
-    Cuboid,
     Void,
-    around,
     bounds,
     force_kn,
+    loaded_bounds,
     pressing_kg,
     side_by_side,
 )
 from stowline.survey.securing.wording import (
     Advice,
+    Place,
+    cargo_of,
     going_on,
-    heights,
     holding,
     instruction,
     side,
@@ -36,13 +41,48 @@ from stowline.verify.grids import TOLERANCE_CM, X, Y, Z
 from stowline.verify.loaded_container import LoadedContainer
 from stowline.verify.practice.tipping import open_piles
 
-# Our assumption. Containers differ.
-_POINTS_APART_CM = 100
 _ON_A_POINT = int(LASHING_POINT_KN // PRE_TENSION_KN)
 # More pieces than this are a row, which is quicker to brace.
 _LONE_PIECES = 3
+# A whole load of up to this many pieces may be lashed as one.
+_FEW_PIECES = 6
+# More straps than this for each open side are more work than timber.
+_STRAPS_FOR_TIMBER = 3
 # Past this many piles and pieces, the rest are braced, which takes few instructions.
 _MOST_LASHED = 3
+
+
+def whole_load(loaded: LoadedContainer, voids: Sequence[Void]) -> Advice | None:
+    """Straps or a net in place of all else, for a small part load that they can hold."""
+    if not (open_ways := {void.direction for void in voids if is_wide(void)}):
+        return None
+    journey = loaded.rules.journey
+    force = max(accelerations(journey, way).sliding_kn(loaded.cargo_kg) for way in DIRECTIONS)
+    most = _STRAPS_FOR_TIMBER * len(open_ways)
+    if loaded.boxes.cells.sum() <= _FEW_PIECES and (found := _whole_lashing(loaded, force, most)):
+        return found
+    return whole_net(loaded, voids, force) if loaded.box_kg.all() else None
+
+
+def _whole_lashing(loaded: LoadedContainer, force: float, most: int) -> Advice | None:
+    boxes, (low, high) = loaded.boxes, loaded_bounds(loaded)
+    members = list(range(len(loaded.lines)))
+    # A strap would miss a pile that is lower than one beside it.
+    tops = np.setdiff1d(members, loaded.resting[1])
+    is_beside = boxes.low[X][tops, None] < boxes.high[X][tops] - TOLERANCE_CM
+    is_lower = boxes.high[Z][tops, None] < boxes.high[Z][tops] - TOLERANCE_CM
+    if _are_cartons(loaded, members) or (is_beside & is_beside.T & is_lower).any():
+        return None
+    sides = boxes.size.min(axis=1).tolist()
+    needed = max(
+        accelerations(loaded.rules.journey, way).lashings(loaded.cargo_kg, sides[way.axis], high[Z])
+        for way in DIRECTIONS
+    )
+    rows = min(round((high[X] - low[X]) / sides[X]), int(boxes.count[X].sum()))
+    if (number := max(rows, needed)) > most:
+        return None
+    place = Place(len(members), len(members), (low, high))
+    return _top_over(loaded, members, place, number, force, "the whole load")
 
 
 def lashings(loaded: LoadedContainer, voids: list[Void]) -> tuple[list[Advice], list[Void]]:
@@ -53,7 +93,7 @@ def lashings(loaded: LoadedContainer, voids: list[Void]) -> tuple[list[Advice], 
     tall = _beside_tall_piles(loaded, open_sides)
     for run in runs_along(open_sides):
         if is_lone := _stands_alone(loaded, run):
-            parts = [run + _own_ends(loaded, run, voids)]
+            parts = [run]
         else:
             parts = runs_along([void for void in run if void in tall])
         for part in parts:
@@ -68,19 +108,12 @@ def _stands_alone(loaded: LoadedContainer, run: Sequence[Void]) -> bool:
     if any(void.meets != WALL or void.low[Z] > TOLERANCE_CM for void in run):
         return False
     members = _members(run)
+    return loaded.boxes.cells[members].sum() <= _LONE_PIECES and not _are_cartons(loaded, members)
+
+
+def _are_cartons(loaded: LoadedContainer, members: list[int]) -> bool:
     kg = loaded.box_kg[members]
-    are_cartons = ((kg > 0) & (kg <= HAND_KG)).any()
-    return bool(loaded.boxes.cells[members].sum() <= _LONE_PIECES and not are_cartons)
-
-
-def _own_ends(loaded: LoadedContainer, run: Sequence[Void], voids: Sequence[Void]) -> list[Void]:
-    """The voids at both ends of lone pieces, if no other cargo is there to push them."""
-    members = _members(run)
-    if len(members) < len(loaded.lines):
-        return []
-    return [
-        void for void in voids if void.direction.axis == X and void.meets == WALL and is_wide(void)
-    ]
+    return bool(((kg > 0) & (kg <= HAND_KG)).any())
 
 
 def _beside_tall_piles(loaded: LoadedContainer, voids: Sequence[Void]) -> set[Void]:
@@ -101,10 +134,9 @@ def _members(voids: Sequence[Void]) -> list[int]:
 
 
 def _lashing(loaded: LoadedContainer, voids: Sequence[Void], is_lone: bool) -> Advice | None:
-    """None where straps would miss the cargo or crush it, or the lashing points bear too few."""
+    """None where straps would miss the cargo."""
     boxes, members = loaded.boxes, _members(voids)
-    open_sides = [void for void in voids if void.direction.axis == Y]
-    (start, _, bottom), (end, _, top) = bounds(open_sides)
+    (start, _, bottom), (end, _, top) = bounds(voids)
     under = (boxes.low[X] < end - TOLERANCE_CM) & (boxes.high[X] > start + TOLERANCE_CM)
     if boxes.high[Z][under].max() > top + TOLERANCE_CM:
         return None
@@ -115,60 +147,36 @@ def _lashing(loaded: LoadedContainer, voids: Sequence[Void], is_lone: bool) -> A
         )
         for some in side_by_side(voids)
     )
-    rows = round((end - start) / max(sides[X], _POINTS_APART_CM))
-    number = max(2, rows, needed)
-    if number > _ON_A_POINT * max(2, ceil((end - start) / _POINTS_APART_CM)):
-        return None
-    pressing = number * PRESSING_KN / KN_PER_KG / boxes.count[:Z, members].prod(axis=0).max()
-    if pressing > loaded.column(lambda line: line.max_load_kg, inf)[members].min():
-        return None
+    rows = round((end - start) / max(sides[X], POINTS_APART_CM))
     low = start, float(boxes.low[Y][members].min()), bottom
     high = end, float(boxes.high[Y][members].max()), top
-    force = force_kn(loaded, voids)
-    step = first_to_close(boxes, [(void.placement + 1, void.cuboid) for void in open_sides])
-    what = "cargo that stands alone" if is_lone else "tall pile"
+    step, last, _ = place_of(boxes, [(void.placement + 1, void.cuboid) for void in voids])
+    what = (cargo_of(members) if is_lone else "the tall pile") + side(loaded.offer, low, high)
+    place = Place(step, last, (low, high))
+    return _top_over(loaded, members, place, max(rows, needed), force_kn(loaded, voids), what)
+
+
+def _top_over(
+    loaded: LoadedContainer, members: list[int], place: Place, needed: int, force: float, what: str
+) -> Advice | None:
+    """None where the straps would crush the cargo, or the lashing points bear too few."""
+    number, (low, high) = max(2, needed), place.cuboid
+    if number > _ON_A_POINT * max(2, ceil((high[X] - low[X]) / POINTS_APART_CM)):
+        return None
+    piles = loaded.boxes.count[:Z, members].prod(axis=0).max()
+    bears = loaded.column(lambda line: line.max_load_kg, inf)[members].min()
+    if number * PRESSING_KN / KN_PER_KG / piles > bears:
+        return None
     return Advice(
         instruction(
             "lash",
-            step,
-            (low, high),
+            place.step,
+            place.cuboid,
             force,
-            f"Lash down the {what}{side(loaded.offer, low, high)}, {stretch(low, high)}.",
+            f"Lash down {what}, {stretch(low, high)}.",
             f"Pass {number} straps over the top, on edge boards, each tightened to "
             f"{PRE_TENSION_KN:g} kN{holding(force)}",
             f"Hook at most {_ON_A_POINT} to a lashing point on the floor, before cargo hides it.",
-            going_on(step, members[-1] + 1),
+            going_on(place.step, place.last),
         )
     )
-
-
-def net(loaded: LoadedContainer, job: Job) -> Advice:
-    voids = job.voids
-    edges = [(void.placement + 1, _open_boxes(loaded, void)) for void in voids]
-    low, high = around(edge for _, edge in edges)
-    step = first_to_close(loaded.boxes, edges)
-    force = force_kn(loaded, voids)
-    return Advice(
-        instruction(
-            "lash",
-            step,
-            (low, high),
-            force,
-            f"Net the loose {'upper ' * (low[Z] > 1)}cargo{side(loaded.offer, low, high)}: "
-            f"{stretch(low, high)}, {heights(low, high)}.",
-            f"Draw the net tight over its open sides, to the lashing points{holding(force)}",
-            going_on(step, _members(voids)[-1] + 1),
-        )
-    )
-
-
-def _open_boxes(loaded: LoadedContainer, void: Void) -> Cuboid:
-    """The boxes whose faces bound a void."""
-    axis, sign = void.direction
-    start, end = sorted(
-        (void.face, void.face - sign * float(loaded.boxes.size[axis, void.placement]))
-    )
-    (x, y, z), (end_x, end_y, end_z) = void.cuboid
-    if axis == X:
-        return (start, y, z), (end, end_y, end_z)
-    return (x, start, z), (end_x, end, end_z)

@@ -1,12 +1,17 @@
 """The step at which a crew can last do a job. Steps count from 1."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from math import inf
 
 import numpy as np
 
 from stowline.model.practice import REACH_CM
-from stowline.survey.securing.voids import Cuboid, Triple
+from stowline.survey.securing.voids import Cuboid, Triple, around
+from stowline.survey.securing.wording import Place
 from stowline.verify.grids import TOLERANCE_CM, Grids, X, Y, Z
+
+# Parts of a job that are farther apart than this are told as separate places.
+_APART_CM = 30
 
 
 def last_in_reach(boxes: Grids, low: Triple, high: Triple, earliest: int) -> int:
@@ -29,3 +34,22 @@ def first_to_close(boxes: Grids, places: Iterable[tuple[int, Cuboid]]) -> int:
             break
         step = min(step, last_in_reach(boxes, low, high, earliest))
     return step
+
+
+def place_of(boxes: Grids, parts: Sequence[tuple[int, Cuboid]]) -> Place:
+    """One place of parts that lie together. Each part has its earliest step."""
+    step = first_to_close(boxes, parts)
+    return Place(step, max(step, max(parts)[0]), around(cuboid for _, cuboid in parts))
+
+
+def places_of(boxes: Grids, parts: Iterable[tuple[int, Cuboid]]) -> list[Place]:
+    """The separate places of a job, from the nose to the door."""
+    groups: list[list[tuple[int, Cuboid]]] = []
+    end = -inf
+    for part in sorted(parts, key=lambda part: part[1][0][X]):
+        low, high = part[1]
+        if low[X] > end + _APART_CM:
+            groups.append([])
+        groups[-1].append(part)
+        end = max(end, high[X])
+    return [place_of(boxes, group) for group in groups]

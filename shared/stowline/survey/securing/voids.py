@@ -7,11 +7,12 @@ from typing import NamedTuple
 import numpy as np
 
 from stowline.survey.gaps import MOST_PLAY_CM
+from stowline.survey.securing.bearing import EVERYDAY_KG, find_bearing
 from stowline.survey.securing.faces import WALL, Patches, find_patches
 from stowline.survey.securing.forces import DIRECTIONS, Direction, accelerations
 from stowline.survey.securing.pallets import is_pallet
 from stowline.verify.grids import TOLERANCE_CM, Floats, Mask, X, Y, Z, spread_in_batches
-from stowline.verify.loaded_container import LoadedContainer
+from stowline.verify.loaded_container import TOLERANCE_KG, LoadedContainer
 
 # Pallets this close are stowed tight.
 _TIGHT_CM = 5
@@ -35,6 +36,13 @@ class Void(NamedTuple):
     low: Triple
     high: Triple
     kg: float
+    # Where the cargo on its far side would be crushed, the void runs through that to the wall.
+    # This is then the part of it that is clear.
+    clear_cm: float | None = None
+
+    @property
+    def is_crushing(self) -> bool:
+        return self.clear_cm is not None
 
     @property
     def gap(self) -> float:
@@ -66,6 +74,24 @@ def around(cuboids: Iterable[Cuboid]) -> Cuboid:
     return (x, y, z), (end_x, end_y, end_z)
 
 
+def loaded_bounds(loaded: LoadedContainer) -> Cuboid:
+    x, y, z = loaded.boxes.low.min(axis=1).tolist()
+    end_x, end_y, end_z = loaded.boxes.high.max(axis=1).tolist()
+    return (x, y, z), (end_x, end_y, end_z)
+
+
+def open_boxes(loaded: LoadedContainer, void: Void) -> Cuboid:
+    """The boxes whose faces bound a void."""
+    axis, sign = void.direction
+    start, end = sorted(
+        (void.face, void.face - sign * float(loaded.boxes.size[axis, void.placement]))
+    )
+    (x, y, z), (end_x, end_y, end_z) = void.cuboid
+    if axis == X:
+        return (start, y, z), (end, end_y, end_z)
+    return (x, start, z), (end_x, end, end_z)
+
+
 def force_kn(loaded: LoadedContainer, voids: Iterable[Void]) -> float:
     """The greatest push into some voids, of those in any one direction."""
     return max(
@@ -90,28 +116,60 @@ def side_by_side(voids: Iterable[Void]) -> list[list[Void]]:
 
 def find_voids(loaded: LoadedContainer) -> list[Void]:
     patches, boxes = find_patches(loaded), loaded.boxes
-    if not patches.gap.any():
+    bearing = find_bearing(loaded, patches)
+    if not patches.gap.any() and np.isinf(bearing.kg).all():
         return []
     way, placement = np.divmod(patches.face, len(loaded.lines))
     links = _links(patches, len(loaded.lines))
-    kg = (patches.share * (loaded.box_kg * boxes.cells)[placement]).tolist()
-    for pushing, pushed, share in links:
-        kg[pushed] += share * kg[pushing]
-    is_open = patches.gap > MOST_PLAY_CM + TOLERANCE_CM
+    kg, crushes = _pushes(loaded, patches, links, bearing.kg)
+    is_open = crushes | (patches.gap > MOST_PLAY_CM + TOLERANCE_CM)
     is_open |= _too_much_play(loaded, patches, links, np.where(is_open, 0, patches.gap))
+    # Filling is of no use above the cargo that backs it.
+    tops = np.where(crushes, patches.high[1], np.minimum(patches.high[1], bearing.top))
     voids = []
-    starts, ends = boxes.low.tolist(), boxes.high.tolist()
-    columns = way, placement, patches.meets, patches.gap, *patches.low, *patches.high, np.array(kg)
-    rows = zip(*(column[is_open].tolist() for column in columns), strict=True)
-    for index, own, meets, gap, side, bottom, other_side, top, weight in rows:
+    starts, ends, inside = boxes.low.tolist(), boxes.high.tolist(), loaded.offer.sides_cm
+    columns = way, placement, patches.meets, patches.gap, *patches.low, patches.high[0], tops
+    rows = zip(*(column[is_open].tolist() for column in (*columns, kg, crushes)), strict=True)
+    for index, own, meets, gap, side, bottom, other_side, top, weight, is_crushing in rows:
         axis, sign = direction = DIRECTIONS[index]
-        start = ends[axis][own] if sign > 0 else starts[axis][own] - gap
-        if axis == X:
-            low, high = (start, side, bottom), (start + gap, other_side, top)
+        if sign > 0:
+            start = ends[axis][own]
+            end = inside[axis] if is_crushing else start + gap
         else:
-            low, high = (side, start, bottom), (other_side, start + gap, top)
-        voids.append(Void(direction, own, meets, low, high, weight))
+            end = starts[axis][own]
+            start = 0.0 if is_crushing else end - gap
+        if axis == X:
+            low, high = (start, side, bottom), (end, other_side, top)
+        else:
+            low, high = (side, start, bottom), (other_side, end, top)
+        voids.append(Void(direction, own, meets, low, high, weight, gap if is_crushing else None))
     return voids
+
+
+def _pushes(
+    loaded: LoadedContainer, patches: Patches, links: list[Link], borne_kg: Floats
+) -> tuple[Floats, Mask]:
+    """The weight that pushes on each patch, and whether it would crush what the patch meets.
+
+    A piece that would is secured by itself, and so passes no push on.
+    """
+    placement = patches.face % len(loaded.lines)
+    own = patches.share * (loaded.box_kg * loaded.boxes.cells)[placement]
+    spare = borne_kg + TOLERANCE_KG - own
+    crushes = spare < 0
+    # Only heavy pieces count as pressing through the cargo before them.
+    is_heavy = loaded.box_kg[placement] > EVERYDAY_KG
+    if is_heavy.any():
+        behind, heavy, most = [0.0] * len(own), (own * is_heavy).tolist(), spare.tolist()
+        for pushing, pushed, share in links:
+            if behind[pushing] <= most[pushing]:
+                behind[pushed] += share * (behind[pushing] + heavy[pushing])
+        crushes = np.array(behind) > spare
+    kg, is_secured = own.tolist(), crushes.tolist()
+    for pushing, pushed, share in links:
+        if not is_secured[pushing]:
+            kg[pushed] += share * kg[pushing]
+    return np.array(kg), crushes
 
 
 def _links(patches: Patches, placements: int) -> list[Link]:

@@ -1,6 +1,6 @@
 """The words that the instructions share. Left and right are as seen from the door."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from math import ceil
 from typing import NamedTuple
 
@@ -9,6 +9,7 @@ from stowline.model.practice import DEFAULT_JOURNEY
 from stowline.survey.securing.forces import FRICTION
 from stowline.survey.securing.voids import Cuboid, Triple
 from stowline.verify.grids import X, Y, Z
+from stowline.verify.practice.miss import named_steps
 
 TIMES = "\N{MULTIPLICATION SIGN}"
 
@@ -19,6 +20,16 @@ _LEG_NAMES = {
     "sea_b": "sea area B",
     "sea_c": "sea area C (unrestricted)",
 }
+# Past this many places, each is told by its distance alone.
+_FEW_PLACES = 4
+
+
+class Place(NamedTuple):
+    """Where a job is done, from one step up to another."""
+
+    step: int
+    last: int
+    cuboid: Cuboid
 
 
 class Advice(NamedTuple):
@@ -26,6 +37,9 @@ class Advice(NamedTuple):
 
     securing: Securing
     warning: str = ""
+    fences: tuple[Place, ...] = ()
+    # The length that its timber takes where the plan draws cargo.
+    room_cm: float = 0
 
 
 def assumptions(rules: Rules) -> str:
@@ -66,6 +80,28 @@ def holding(force: float) -> str:
 
 def going_on(step: int, last: int) -> str:
     return f"Go on as the cargo goes in, up to step {last}." if last > step else ""
+
+
+def whereabouts(places: Sequence[Place]) -> str:
+    """When to go on with a job, and where its places are if they lie apart."""
+    going = going_on(min(place.step for place in places), max(place.last for place in places))
+    if len(places) == 1:
+        return going
+    if len(places) > _FEW_PLACES:
+        starts = joined(f"{x:,.0f}" for x in sorted(low[X] for _, _, (low, _) in places))
+        return f"The places start at {starts} cm from the nose. {going}".strip()
+    told = (f"{span(low[X], high[X])} ({_steps(step, last)})" for step, last, (low, high) in places)
+    return f"From the nose, they are at {joined(told)}."
+
+
+def _steps(first: int, last: int) -> str:
+    if last == first:
+        return f"step {first}"
+    return f"steps {first} {'and' if last == first + 1 else 'to'} {last}"
+
+
+def cargo_of(placements: Iterable[int]) -> str:
+    return f"the cargo of {named_steps(sorted({int(each) + 1 for each in placements}))}"
 
 
 def _rounded_up(value: float, places: int) -> float:

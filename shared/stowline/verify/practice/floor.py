@@ -1,6 +1,7 @@
 """Where the weight lies along the floor: on each metre, and against the nose."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -9,6 +10,7 @@ from stowline.model.practice import MOST_OFFSET, OVER_MEAN, floor_limit_kg_m
 from stowline.verify.grids import TOLERANCE_CM, Floats, Ints, Mask, X, spread
 from stowline.verify.loaded_container import TOLERANCE_KG, LoadedContainer
 from stowline.verify.practice.miss import Miss, kilograms, named_steps, steps_of
+from stowline.verify.weight import check_centre_of_gravity, check_chassis, check_tilt
 
 _METRE_CM = 100.0
 
@@ -79,8 +81,26 @@ def check_nose(loaded: LoadedContainer) -> Iterator[Miss]:
         return
     centre = loaded.centre_of_gravity
     if centre is None or (centre[X] - gap) / loaded.offer.length_cm >= 0.5 - MOST_OFFSET:
-        message = (
-            f"Step {first + 1} starts {gap:.4g} cm off the nose, and the balance does not need "
-            "that. Move the whole load up to the nose."
-        )
+        message = f"Step {first + 1} starts {gap:.4g} cm off the nose, "
+        if rules := _rules_against_moving(loaded, float(gap)):
+            message += (
+                f"because the booking's {' and '.join(rules)} holds the load there. "
+                "Leave it there, and brace the gap."
+            )
+        else:
+            message += "and the balance does not need that. Move the whole load up to the nose."
         yield Miss("nose", loaded.number, (first + 1,), message)
+
+
+def _rules_against_moving(loaded: LoadedContainer, gap_cm: float) -> list[str]:
+    """The rules that the load would break against the nose."""
+    placements = tuple(replace(p, x_cm=p.x_cm - gap_cm) for p in loaded.container.placements)
+    moved = LoadedContainer(
+        loaded.number - 1,
+        replace(loaded.container, placements=placements),
+        {line.id: line for line in loaded.distinct_lines},
+        loaded.offer,
+        loaded.rules,
+    )
+    checks = check_centre_of_gravity, check_tilt, check_chassis
+    return [violation.rule for check in checks for violation in check(moved)]
