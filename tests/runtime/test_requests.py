@@ -73,6 +73,14 @@ def test_a_bad_task_is_named(task, named):
         Requests().propose(ProposeRequest(booking=BOOKING, tasks=[SUPPLY | task]))
 
 
+def test_cargo_to_lay_out_afresh_needs_its_quantities():
+    task = SUPPLY | {"method": "METHOD_FINISH", "offers": [0]}
+    (read,) = Requests().propose(ProposeRequest(booking=BOOKING, tasks=[task])).tasks
+    assert read.pattern is None
+    with pytest.raises(InputError, match=r"tasks\[0\]\.quantities"):
+        Requests().propose(ProposeRequest(booking=BOOKING, tasks=[task | {"quantities": []}]))
+
+
 def test_a_booking_that_was_not_rated_is_refused():
     with pytest.raises(InputError, match="rates service"):
         Requests().load(LoadRequest(booking=to_proto(booking(offers=[]))))
