@@ -69,6 +69,7 @@ def test_every_parameter_is_read_somewhere():
 
 
 def test_a_set_can_list_its_operators(capsys):
-    assert main(["crates", "--problems", "9", "--effort", "300", "--operators"]) == 0
+    flags = ["--problems", "9", "--effort", "300", "--practice", "off", "--operators"]
+    assert main(["crates", *flags]) == 0
     rows = rows_of(capsys.readouterr().out.split("\n\n")[-1])
     assert {row["operator"]: row["cost"] for row in rows}["tree_search"] == "-1,150"

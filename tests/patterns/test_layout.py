@@ -131,8 +131,9 @@ def test_what_stays_when_a_part_is_reopened_is_a_valid_load(seed):
     assert sum(aboard(booked, kept)) <= sum(aboard(booked, pattern))
 
 
-def test_cargo_that_its_stop_could_not_reach_or_would_leave_open_is_marked_down():
-    cargo = [line("late", quantity=4, stop=2), line("early", quantity=4, stop=1)]
+@pytest.mark.parametrize(("deep", "near"), [({"stop": 2}, {"stop": 1}), ({"lot": 1}, {"lot": 2})])
+def test_cargo_that_its_stop_or_lot_could_not_reach_or_leaves_open_is_marked_down(deep, near):
+    cargo = [line("deep", quantity=4, **deep), line("near", quantity=4, **near)]
     booked = booking(cargo, [offer(sides=(400, 200, 200))])
     lanes = pattern_of((0, (0, 0, 0), CUBE, (4, 1, 1)), (1, (0, 100, 0), CUBE, (4, 1, 1)))
     walls = pattern_of((0, (0, 0, 0), CUBE, (2, 2, 1)), (1, (200, 0, 0), CUBE, (2, 2, 1)))

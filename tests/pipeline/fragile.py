@@ -7,6 +7,7 @@ import importlib
 import os
 import signal
 import sys
+import time
 
 from stowline.cli import main
 
@@ -23,6 +24,8 @@ def _make_fragile(service):
 
     def fragile(self, request, *rest):
         if request.booking.id.startswith(f"kills-{service}"):
+            # gRPC sends the word that work began in its own time, and an instant death can beat it.
+            time.sleep(0.1)
             os.kill(os.getpid(), signal.SIGKILL)
         return work(self, request, *rest)
 

@@ -30,6 +30,8 @@ CARGO_LINE = record_type(
     door_distance=np.int32,
     lot=np.int32,
     stop=np.int32,
+    # By its stop, or else its lot: the higher, the deeper it belongs. 0 without either.
+    depth_rank=np.int32,
     group=np.int32,
     conflict_class=np.int32,
 )
@@ -74,6 +76,7 @@ def line_table(
     lines["door_distance"] = [limit(line.max_door_distance_cm) for line in cargo]
     lines["lot"] = [line.lot for line in cargo]
     lines["stop"] = [line.stop for line in cargo]
+    lines["depth_rank"] = [c.stop or (c.lot and NO_LIMIT - min(c.lot, NO_LIMIT - 1)) for c in cargo]
     lines["group"] = [groups.get(line.group, NO_GROUP) for line in cargo]
     lines["conflict_class"] = conflict_classes
     return lines

@@ -104,7 +104,7 @@ class Crew:
     # How much more the distance from the nose, and from the floor, counts than that from a side.
     nose_pulls: tuple[float, ...] = tuned((1.0, 0.3, 3.0), EVERYDAY)
     floor_pulls: tuple[float, ...] = tuned((8.0, 2.0, 4.0, 16.0), EVERYDAY)
-    both_sides: tuple[bool, ...] = tuned((False, True, False), EVERYDAY)
+    both_sides: tuple[bool, ...] = tuned((False, True, False), CONSOLIDATIONS)
     both_ends: tuple[bool, ...] = tuned((False, False, True), EVERYDAY)
     # A box's greedy value grows with this power of its weight.
     weight_exponents: tuple[float, ...] = tuned((0.3, 0.0, 0.6), EVERYDAY)
@@ -119,4 +119,4 @@ class Crew:
     # The share of the cargo's value that weighs as much as one demerit, and the demerits for
     # leaving any box out.
     demerit_shares: tuple[float, ...] = tuned((0.01, 0.004, 0.03), EVERYDAY)
-    unfinished: float = tuned(0.5, EVERYDAY)
+    unfinished: float = tuned(0.5, JUDGEMENT)

@@ -58,21 +58,23 @@ class Layout:
     effort_per_s: float = tuned(300.0, JUDGEMENT)
     least_effort: float = tuned(2.0, JUDGEMENT)
     # It gets this many times as much while its best pattern draws a warning.
-    patience: float = tuned(8.0, EVERYDAY)
+    patience: float = tuned(8.0, JUDGEMENT)
     # And this many while exchanged cargo has not gone in at all.
-    patience_without_pattern: float = tuned(1.5, EVERYDAY)
+    patience_without_pattern: float = tuned(1.5, JUDGEMENT)
     # A try gets a share of that effort, or of what has been spent if that is more.
     first_share: float = tuned(0.07, EVERYDAY)
     least_try: float = tuned(2.0, CONSOLIDATIONS)
-    share_of_spent: float = tuned(0.04, EVERYDAY)
+    share_of_spent: float = tuned(0.04, JUDGEMENT)
     tries_per_round: int = tuned(2, JUDGEMENT)
+    # The rest of the time is for measuring the room.
+    time_share: float = tuned(0.9, JUDGEMENT)
     # How full the space under a lowered ceiling would be, which spreads a part load out.
     first_fill: float = tuned(0.76, EVERYDAY)
     fills_under_ceiling: tuple[float, ...] = tuned((0.62, 0.7, 0.75, 0.8, 0.85), EVERYDAY)
     # A repair arranges one part again. It grows likelier as tries at the whole fail.
     whole_tries_first: int = tuned(3, JUDGEMENT)
     repair_chance: float = tuned(0.5, EVERYDAY)
-    most_repair_chance: float = tuned(0.9, EVERYDAY)
+    most_repair_chance: float = tuned(0.9, JUDGEMENT)
     repair_share: float = tuned(0.4, EVERYDAY)
     # The length that it empties, and the share of the load's height that it leaves.
     repair_metres: tuple[float, ...] = tuned((1.0, 2.0, 3.0, 5.0), EVERYDAY)
@@ -84,19 +86,19 @@ class Demerits:
     """What a pattern is marked down for: so much for any miss of a kind, and more by its size."""
 
     # The sizes are the square root of the slices that miss.
-    reach: float = tuned(2.0, EVERYDAY)
-    more_reach: float = tuned(0.3, EVERYDAY)
-    tipping: float = tuned(1.5, EVERYDAY)
-    more_tipping: float = tuned(0.3, EVERYDAY)
+    reach: float = tuned(2.0, JUDGEMENT)
+    more_reach: float = tuned(0.3, JUDGEMENT)
+    tipping: float = tuned(1.5, JUDGEMENT)
+    more_tipping: float = tuned(0.3, JUDGEMENT)
     # The sizes are shares: of the floor's limit, of the inside, and of the weight.
     floor: float = tuned(3.0, JUDGEMENT)
     more_floor: float = tuned(10.0, JUDGEMENT)
     off_centre: float = tuned(2.5, EVERYDAY)
-    more_off_centre: float = tuned(40.0, EVERYDAY)
+    more_off_centre: float = tuned(40.0, JUDGEMENT)
     lopsided: float = tuned(1.2, JUDGEMENT)
     more_lopsided: float = tuned(10.0, JUDGEMENT)
     # For each heap beyond one a line, and each cross-section's worth of faces that nothing holds.
-    heap: float = tuned(0.15, EVERYDAY)
+    heap: float = tuned(0.15, JUDGEMENT)
     open_face: float = tuned(0.3, JUDGEMENT)
     # For a square metre of a slender pile's open side, and of a side that a stop leaves open.
     slender: float = tuned(0.25, JUDGEMENT)

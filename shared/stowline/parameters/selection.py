@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 
 from stowline.parameters.tuning import (
-    CONSOLIDATIONS,
     CRATES,
     EVERYDAY,
     JUDGEMENT,
@@ -192,12 +191,12 @@ class Sharing:
     small_line_cost: float = tuned(2.0, JUDGEMENT)
     # For the square of a container's fill, and of its fill beyond what is easy to lay out.
     fill_cost: float = tuned(1.0, JUDGEMENT)
-    easy_fill: float = tuned(0.84, EVERYDAY)
-    crowding_cost: float = tuned(120.0, EVERYDAY)
+    easy_fill: float = tuned(0.84, JUDGEMENT)
+    crowding_cost: float = tuned(120.0, JUDGEMENT)
     # The same for the share of the floor that pieces of over this volume need.
     bulky_m3: float = tuned(0.3, JUDGEMENT)
-    easy_floor_share: float = tuned(0.6, EVERYDAY)
-    floor_cost: float = tuned(15.0, EVERYDAY)
+    easy_floor_share: float = tuned(0.6, JUDGEMENT)
+    floor_cost: float = tuned(15.0, JUDGEMENT)
     # And for the share of the payload, since heavy cargo is hard to spread and to balance.
     easy_weight: float = tuned(0.6, JUDGEMENT)
     weight_cost: float = tuned(5.0, JUDGEMENT)
@@ -206,6 +205,6 @@ class Sharing:
     # An exchange stands or falls as a whole, so one among more containers would seldom stand.
     largest_exchange: int = tuned(4, JUDGEMENT)
     # Under lots and stops, new cargo seldom goes in with less effort than this for a container.
-    least_effort_in_sequence: float = tuned(20.0, CONSOLIDATIONS)
+    least_effort_in_sequence: float = tuned(20.0, JUDGEMENT)
     # Containers that are loaded alike stay so in a plan of more than this many.
     few_containers: int = tuned(6, JUDGEMENT)

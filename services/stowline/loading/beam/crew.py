@@ -113,7 +113,7 @@ def merit(problem: Problem, state: State, scratch: Scratch) -> float:
             stowed.box[axis] = block.box[axis]
         stowed.line, stowed.weight = placed.line, block.weight
         line = problem.lines[placed.line]
-        stowed.box_kg, stowed.stop = line.weight, line.stop
+        stowed.box_kg, stowed.depth_rank = line.weight, line.depth_rank
     review_blocks(review, totals.placed, setting.yardstick)
     scratch.notes.work += 400 + 70 * review.misses.slices + 7 * totals.placed**2
     marks = demerits(review.misses, imbalance(mass, limits)[1], setting.rates)

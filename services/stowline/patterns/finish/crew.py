@@ -25,6 +25,7 @@ def laid_out(
     """None if the task gives boxes but no pattern, and no try loads them all."""
     tries = _Tries(instance, task, parameters)
     tuning, spent = parameters.layout, 0.0
+    deadline = deadline.within(tuning.time_share * deadline.remaining_s())
     for round_ in count():
         enough = task.effort * tries.patience
         if spent >= enough or deadline.expired():

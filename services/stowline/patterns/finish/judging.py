@@ -38,7 +38,7 @@ def judged(instance: Instance, pattern: Pattern, tuning: Demerits) -> Judged:
     stowed = review.stowed
     stowed["low"], stowed["high"], stowed["box"] = rows[:, CORNER], far_corners(rows), rows[:, BOX]
     stowed["line"], stowed["box_kg"] = rows[:, LINE], instance.lines["weight"][rows[:, LINE]]
-    stowed["stop"] = instance.lines["stop"][rows[:, LINE]]
+    stowed["depth_rank"] = instance.lines["depth_rank"][rows[:, LINE]]
     stowed["weight"] = stowed["box_kg"] * rows[:, COUNTS].prod(axis=1)
     yardstick = yardstick_for(space, instance.lines, pattern.quantities(len(instance.lines)))
     marks, warned = _mark(review, yardstick, float(slid.off_centre), rates_of(tuning))

@@ -52,7 +52,7 @@ def _meet(review: Review, later: int, earlier: int, roof: int) -> float:
         if is_above(a, b):
             note_support(review, a, b)
         return 0.0
-    if a.stop != b.stop and min(a.stop, b.stop) > 0:
+    if a.depth_rank != b.depth_rank and min(a.depth_rank, b.depth_rank) > 0:
         review.misses.left_open += along * up / METRE**2
     side = int(a.low[Y] < b.low[Y])
     note_holder(review, a, b, side)
@@ -80,8 +80,8 @@ def _overhang(block: Record) -> float:
 @subroutine
 def _depth_buried(stowed: Records, block: Record) -> float:
     face = 0
-    for i in range(len(stowed) if block.stop else 0):
-        if stowed[i].stop > block.stop:
+    for i in range(len(stowed) if block.depth_rank else 0):
+        if stowed[i].depth_rank > block.depth_rank:
             face = max(face, stowed[i].high[X])
     return float(max(0, face - block.low[X] - block.box[X] - REACH) / METRE)
 

@@ -21,7 +21,7 @@ STOWED = record_type(
     high=(np.int32, 3),
     box=(np.int32, 3),
     line=np.int32,
-    stop=np.int32,
+    depth_rank=np.int32,
     box_kg=np.float64,
     weight=np.float64,
     depth=np.int32,
@@ -58,13 +58,13 @@ MISSES = record_type(
     open_faces=np.float64,
     # In square metres: the open sides of slender piles, also of those too low to count as tipping.
     slender=np.float64,
-    # The same: the sides that only an earlier stop's cargo holds, which will be left open.
+    # The same: the sides between two stops or lots, which stand open for part of the way.
     left_open=np.float64,
     # In square metres: the bases with nothing under them.
     overhang=np.float64,
     # In metres: how far beyond reach slices go in over long pieces, which the row `reach` allows.
     stretch=np.float64,
-    # In metres: how far beyond reach blocks lie behind later stops' cargo, which stays aboard.
+    # In metres: how far beyond reach blocks lie behind a later stop or an earlier lot.
     buried=np.float64,
     # In metres: the empty stretches between one part of the load and the next.
     breaks=np.float64,
