@@ -111,10 +111,11 @@ class Crew:
     # A block's score grows with this power of the share of its space's width and height it takes.
     wall_exponents: tuple[float, ...] = tuned((2.0, 0.0, 1.0, 3.0), EVERYDAY)
     # The share of its score that a block keeps if it begins a line, lies apart from its line,
-    # stands slender beside a void, or overloads the floor.
+    # stands slender beside a void, is out of reach, or overloads the floor.
     new_line_shares: tuple[float, ...] = tuned((1.0, 0.3), EVERYDAY)
     stray_shares: tuple[float, ...] = tuned((0.1, 0.3, 0.03), EVERYDAY)
     open_side_shares: tuple[float, ...] = tuned((0.1, 1.0, 0.5), EVERYDAY)
+    out_of_reach_shares: tuple[float, ...] = tuned((0.02, 0.2), EVERYDAY)
     overload_share: float = tuned(0.02, JUDGEMENT)
     # The share of the cargo's value that weighs as much as one demerit, and the demerits for
     # leaving any box out.

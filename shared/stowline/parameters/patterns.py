@@ -62,9 +62,9 @@ class Layout:
     # And this many while exchanged cargo has not gone in at all.
     patience_without_pattern: float = tuned(1.5, JUDGEMENT)
     # A try gets a share of that effort, or of what has been spent if that is more.
-    first_share: float = tuned(0.07, EVERYDAY)
+    first_share: float = tuned(0.05, EVERYDAY)
     least_try: float = tuned(2.0, CONSOLIDATIONS)
-    share_of_spent: float = tuned(0.04, JUDGEMENT)
+    share_of_spent: float = tuned(0.01, EVERYDAY)
     tries_per_round: int = tuned(2, JUDGEMENT)
     # The rest of the time is for measuring the room.
     time_share: float = tuned(0.9, JUDGEMENT)
@@ -76,9 +76,11 @@ class Layout:
     repair_chance: float = tuned(0.5, EVERYDAY)
     most_repair_chance: float = tuned(0.9, JUDGEMENT)
     repair_share: float = tuned(0.4, EVERYDAY)
+    # The mean number of demerits by which a repair may go downhill.
+    setback: float = tuned(0.1, EVERYDAY)
     # The length that it empties, and the share of the load's height that it leaves.
-    repair_metres: tuple[float, ...] = tuned((1.0, 2.0, 3.0, 5.0), EVERYDAY)
-    repair_levels: tuple[float, ...] = tuned((0.0, 0.0, 0.6), EVERYDAY)
+    repair_metres: tuple[float, ...] = tuned((0.3, 1.0, 2.0, 4.0, 8.0), EVERYDAY)
+    repair_levels: tuple[float, ...] = tuned((0.0, 0.0, 0.4, 0.85), EVERYDAY)
 
 
 @dataclass(frozen=True)

@@ -3,9 +3,10 @@
 import numpy as np
 
 from stowline.geometry.balance import best_shift, imbalance
-from stowline.geometry.cuboids import shared_length
+from stowline.geometry.cuboids import is_above, shared_length
 from stowline.geometry.practice.demerits import demerits
 from stowline.geometry.practice.floor_load import METRE, bedding_length, heaviest_metre, write_span
+from stowline.geometry.practice.piles import begin_slices, count_out_of_reach, note_support
 from stowline.geometry.practice.review import are_one_heap, review_blocks
 from stowline.geometry.practice.tables import LEAN, TALL
 from stowline.geometry.ticks import TICKS_PER_CM, X, Y, Z
@@ -54,6 +55,31 @@ def spare_the_floor(problem: Problem, state: State, scratch: Scratch, space: Rec
 
 
 @subroutine
+def _stow(problem: Problem, placed: Record, shift: tuple[int, int, int], stowed: Record) -> None:
+    block, line = problem.blocks[placed.block], problem.lines[placed.line]
+    for axis in range(3):
+        stowed.low[axis] = placed.low[axis] + shift[axis]
+        stowed.high[axis] = placed.high[axis] + shift[axis]
+        stowed.box[axis] = block.box[axis]
+    stowed.line, stowed.weight = placed.line, block.weight
+    stowed.box_kg, stowed.depth_rank = line.weight, line.depth_rank
+
+
+@subroutine
+def is_out_of_reach(problem: Problem, state: State, scratch: Scratch) -> bool:
+    """Whether any slice of the trial is. It also notes what they shut off for blocks to come."""
+    count, review = state.totals[0].placed, state.review
+    trial = review.stowed[count]
+    _stow(problem, state.placed[count], (0, 0, 0), trial)
+    begin_slices(review, count)
+    for i in range(count if trial.low[Z] > 0 else 0):
+        if is_above(trial, review.stowed[i]):
+            note_support(review, trial, review.stowed[i])
+    scratch.notes.work += 30 + 2 * count + 30 * trial.slices
+    return count_out_of_reach(review, trial) > 0
+
+
+@subroutine
 def _is_stray(state: State) -> bool:
     count = state.totals[0].placed
     trial = state.placed[count]
@@ -93,6 +119,8 @@ def welcome(problem: Problem, state: State, scratch: Scratch, space: Record) -> 
         share *= _share_of_wall(setting, trial, space) ** setting.wall_exponent
     if _stays_open(problem, trial, space):
         share *= setting.open_side_share
+    if trial.low[Z] > 0 and is_out_of_reach(problem, state, scratch):
+        share *= setting.out_of_reach_share
     if setting.yardstick.floor_binds and _overloads_floor(problem, state, scratch):
         share *= setting.overload_share
     return float(share)
@@ -105,15 +133,7 @@ def merit(problem: Problem, state: State, scratch: Scratch) -> float:
     mass, limits = totals.mass, setting.limits
     shift = (best_shift(mass, limits, X), best_shift(mass, limits, Y), 0)
     for i in range(totals.placed):
-        placed, stowed = state.placed[i], review.stowed[i]
-        block = problem.blocks[placed.block]
-        for axis in range(3):
-            stowed.low[axis] = placed.low[axis] + shift[axis]
-            stowed.high[axis] = placed.high[axis] + shift[axis]
-            stowed.box[axis] = block.box[axis]
-        stowed.line, stowed.weight = placed.line, block.weight
-        line = problem.lines[placed.line]
-        stowed.box_kg, stowed.depth_rank = line.weight, line.depth_rank
+        _stow(problem, state.placed[i], shift, review.stowed[i])
     review_blocks(review, totals.placed, setting.yardstick)
     scratch.notes.work += 400 + 70 * review.misses.slices + 7 * totals.placed**2
     marks = demerits(review.misses, imbalance(mass, limits)[1], setting.rates)

@@ -35,6 +35,7 @@ def most_placements(problem: Problem, fixed: Ints) -> int:
 def new_worker(problem: Problem, fixed: Ints) -> Worker:
     """Its start holds the fixed placements."""
     setting, placements = problem.setting, most_placements(problem, fixed)
+    reviewed, length = placements if setting["for_crew"] else 0, int(setting["inside"][X])
     piles = rows = 0
     if setting["crushable"] or setting["has_clearance"]:
         piles = min(setting["boxes"], _MOST_PILES)
@@ -49,6 +50,7 @@ def new_worker(problem: Problem, fixed: Ints) -> Worker:
             np.empty(problem.fits.shape[2], np.int64),
             np.empty(len(problem.groups), np.int64),
             np.empty(piles, PILE),
+            new_review(reviewed, length),
         )
 
     scratch = Scratch(
@@ -59,7 +61,7 @@ def new_worker(problem: Problem, fixed: Ints) -> Worker:
         np.empty((2, placements), np.int64),
         np.empty((2, rows), ROW_CONTACT),
         np.empty(piles),
-        new_review(placements if setting["for_crew"] else 0, int(setting["inside"][X])),
+        new_review(reviewed, length),
     )
     worker = Worker(new_state(), new_state(), new_state(), scratch)
     clear(problem, worker.start)

@@ -2,9 +2,11 @@
 
 from stowline.geometry.balance import add_mass, imbalance
 from stowline.geometry.free_spaces import add_top, carve
+from stowline.geometry.practice.piles import slices_before
 from stowline.geometry.ticks import X, Y, Z
 from stowline.jit.compiled import subroutine
 from stowline.jit.records import Record, Records
+from stowline.loading.beam.crew import is_out_of_reach
 from stowline.loading.rules import record_rules
 from stowline.loading.tables.problem import Problem
 from stowline.loading.tables.state import Scratch, State
@@ -24,6 +26,10 @@ def copy_state(source: State, target: State) -> None:
     _copy_first(source.spaces, target.spaces, totals.spaces)
     _copy_first(source.placed, target.placed, totals.placed)
     _copy_first(source.piles, target.piles, totals.piles)
+    if len(source.review.stowed):
+        _copy_first(source.review.stowed, target.review.stowed, totals.placed)
+        slices = slices_before(source.review, totals.placed)
+        _copy_first(source.review.slices, target.review.slices, slices)
     _copy_first(source.left, target.left, len(source.left))
     _copy_first(source.alive, target.alive, len(source.alive))
     _copy_first(source.group_left, target.group_left, len(source.group_left))
@@ -86,6 +92,8 @@ def place(problem: Problem, state: State, scratch: Scratch, chosen: Record) -> N
     block = problem.blocks[placed.block]
     if setting.has_rules:
         record_rules(problem, state, scratch)
+    if setting.for_crew:
+        is_out_of_reach(problem, state, scratch)
     for need in problem.needs[block.first_need : block.end_need]:
         totals.value += need.boxes * problem.stock[need.line].value
         lower_stock(problem, state, need.line, state.left[need.line] - need.boxes)

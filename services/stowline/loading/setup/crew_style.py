@@ -45,6 +45,7 @@ def apply_crew_style(
     setting["new_line_share"] = draw(tuning.new_line_shares)
     setting["stray_share"] = draw(tuning.stray_shares)
     setting["open_side_share"] = draw(tuning.open_side_shares)
+    setting["out_of_reach_share"] = draw(tuning.out_of_reach_shares)
     setting["demerit_share"] = draw(tuning.demerit_shares)
     setting["wall_exponent"] = draw(tuning.wall_exponents)
     setting["overload_share"], setting["unfinished"] = tuning.overload_share, tuning.unfinished

@@ -48,6 +48,7 @@ SETTING = record_type(
     new_line_share=np.float64,
     stray_share=np.float64,
     open_side_share=np.float64,
+    out_of_reach_share=np.float64,
     overload_share=np.float64,
     demerit_share=np.float64,
     unfinished=np.float64,

@@ -57,6 +57,8 @@ class State(NamedTuple):
     alive: Records
     group_left: Records
     piles: Records
+    # While arranging for the crew: the placed blocks, with what each of their slices shuts off.
+    review: Review
 
 
 NOTES = record_type(

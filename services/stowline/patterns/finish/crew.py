@@ -18,6 +18,9 @@ from stowline.patterns.finish.walls import closed_up, end_for_end, with_walls_re
 from stowline.patterns.resumable import Resumable
 from stowline.protocols import Aim, Deadline, LoadJob, Pattern, PatternTask
 
+# What it takes to draw up a try and to judge it.
+_EFFORT_PER_TRY = 0.7
+
 
 def laid_out(
     instance: Instance, task: PatternTask, deadline: Deadline, parameters: Parameters
@@ -32,7 +35,7 @@ def laid_out(
             break
         jobs = [tries.next_job(spent) for _ in range(min(1 + round_, tuning.tries_per_round))]
         for job, pattern in zip(jobs, (yield jobs), strict=True):
-            spent += job.effort
+            spent += job.effort + _EFFORT_PER_TRY
             tries.consider(pattern, job)
     return tries.tidied()
 
@@ -50,6 +53,8 @@ class _Tries:
         # Of the tries at the whole container.
         self._tried = self._failed = 0
         self._best: Judged | None = None
+        # What repairs start from. It may be a little worse than the best, to get out of a rut.
+        self._current: Judged | None = None
         if given:
             self._weigh(given)
 
@@ -64,10 +69,10 @@ class _Tries:
         tuning, rng, seed = self._tuning, self._rng, next(self._seeds)
         effort = max(self._first_effort, tuning.share_of_spent * spent)
         job = replace(self._job, seed=seed, effort=effort)
-        if self._best and seed >= tuning.whole_tries_first:
+        if self._current and seed >= tuning.whole_tries_first:
             failing = self._failed / max(1, self._tried)
             if rng.random() < max(tuning.repair_chance, tuning.most_repair_chance * failing):
-                start = reopened(self._best, rng, tuning)
+                start = reopened(self._current, rng, tuning)
                 job = replace(job, start=start, effort=effort * tuning.repair_share)
         under_ceiling = rng.choice(tuning.fills_under_ceiling) if seed else tuning.first_fill
         # A ceiling that has proved too low is tried less often.
@@ -108,7 +113,10 @@ class _Tries:
         return judged(self._instance, pattern, self._parameters.demerits)
 
     def _keep_better(self, rival: Judged) -> None:
-        if not rival.centred.is_broken and (
-            self._best is None or rival.demerits <= self._best.demerits
-        ):
+        if rival.centred.is_broken:
+            return
+        setback = self._tuning.setback * self._rng.expovariate(1)
+        if self._current is None or rival.demerits <= self._current.demerits + setback:
+            self._current = rival
+        if self._best is None or rival.demerits <= self._best.demerits:
             self._best = rival

@@ -24,19 +24,24 @@ def _ends_of(block: Record, number: int) -> tuple[int, int]:
 
 
 @subroutine
-def begin_slices(review: Review, count: int) -> None:
-    used = 0
-    for i in range(count):
-        block = review.stowed[i]
-        block.depth = block.box[X] * rows_per_slice(block.box[X])
-        block.slices = (block.high[X] - block.low[X] - 1) // block.depth + 1
-        block.first_slice, block.heap, block.supported_area = used, i, 0.0
-        used += block.slices
-        for number in range(block.first_slice, used):
-            part = review.slices[number]
-            part.shuts_off = part.shuts_off_lane = part.ledge_end = 0
-            for side in range(2):
-                part.foot[side], part.thickness[side], part.held[side] = NOWHERE, block.box[Y], 0
+def begin_slices(review: Review, place: int) -> None:
+    """Give the block at this place its slices, after those of the one before."""
+    block = review.stowed[place]
+    block.depth = block.box[X] * rows_per_slice(block.box[X])
+    block.slices = (block.high[X] - block.low[X] - 1) // block.depth + 1
+    block.first_slice, block.heap, block.supported_area = slices_before(review, place), place, 0.0
+    for number in range(block.first_slice, block.first_slice + block.slices):
+        part = review.slices[number]
+        part.shuts_off = part.shuts_off_lane = part.ledge_end = 0
+        for side in range(2):
+            part.foot[side], part.thickness[side], part.held[side] = NOWHERE, block.box[Y], 0
+
+
+@subroutine
+def slices_before(review: Review, place: int) -> int:
+    if place == 0:
+        return 0
+    return int(review.stowed[place - 1].first_slice + review.stowed[place - 1].slices)
 
 
 @subroutine

@@ -142,13 +142,13 @@ def _weigh_halves(review: Review, count: int, inside: Records) -> None:
 def review_blocks(review: Review, count: int, yardstick: Record) -> None:
     """Judge the first `count` blocks, each listed after those under it."""
     stowed, misses, inside = review.stowed, review.misses, yardstick.inside
-    begin_slices(review, count)
     misses.reach = misses.tipping = misses.heaps = misses.slices = 0
     misses.places[0] = misses.places[1] = NOWHERE
     misses.overhang = misses.stretch = misses.slender = misses.left_open = misses.buried = 0.0
     open_area, nose_gap = 0.0, inside[X]
     for i in range(count):
         block, is_new_line = stowed[i], True
+        begin_slices(review, i)
         for j in range(i):
             is_new_line &= stowed[j].line != block.line
             if min(shared_length(block, stowed[j], X), shared_length(block, stowed[j], Y)) >= -LEAN:
