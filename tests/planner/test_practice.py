@@ -207,6 +207,15 @@ def test_the_kept_rows_hold_beside_any_other_rules(seed):
     assert not {miss.kind for miss in misses} & {"stacking", "headroom"}
 
 
+@pytest.mark.parametrize("seed", [1100, 1139, 1169])
+def test_very_full_containers_are_refilled_together_until_none_misses_a_row(seed):
+    booked = replace(everyday_booking(seed), search=Search(effort=600))
+    found = PLANNER.plan(booked)
+    assert len(found.containers) > 1
+    assert found.containers[0].fill > 0.92
+    assert {miss.kind for miss in PLANNER.misses(booked, found)} <= {"heaps"}
+
+
 def test_the_readmes_first_example_draws_no_warning():
     booked = read_booking(Path(__file__).parents[2] / "examples/homeware.json")
     (loaded,) = PLANNER.plan(replace(booked, search=Search(effort=1000))).containers

@@ -27,7 +27,7 @@ def shared_out(cargo, holds, offers=None, seconds=None, **fields):
         for place, boxes in enumerate(holds)
     ]
     result = [list(boxes) for boxes in holds]
-    for exchange in exchanges_among(problem, types, uses, DEFAULTS.sharing, Deadline(seconds))[1]:
+    for exchange in exchanges_among(problem, types, uses, DEFAULTS.sharing, Deadline(seconds)):
         for place, boxes in zip(exchange.places, exchange.cargoes, strict=True):
             result[place] = boxes.tolist()
     assert np.sum(result, axis=0).tolist() == np.sum(holds, axis=0).tolist()

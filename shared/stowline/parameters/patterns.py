@@ -55,12 +55,10 @@ class Layout:
     share_of_booking: float = tuned(1.0, JUDGEMENT)
     few_containers: int = tuned(3, JUDGEMENT)
     # Without a limit on effort, no more than this for each second that it has.
-    effort_per_s: float = tuned(300.0, JUDGEMENT)
+    effort_per_s: float = tuned(200.0, EVERYDAY)
     least_effort: float = tuned(2.0, JUDGEMENT)
-    # It gets this many times as much while its best pattern draws a warning.
-    patience: float = tuned(8.0, JUDGEMENT)
-    # And this many while exchanged cargo has not gone in at all.
-    patience_without_pattern: float = tuned(1.5, JUDGEMENT)
+    # It gets this many times as much while new cargo has not gone in at all.
+    patience_without_pattern: float = tuned(1.0, JUDGEMENT)
     # A try gets a share of that effort, or of what has been spent if that is more.
     first_share: float = tuned(0.05, EVERYDAY)
     least_try: float = tuned(2.0, CONSOLIDATIONS)
@@ -78,7 +76,12 @@ class Layout:
     repair_share: float = tuned(0.4, EVERYDAY)
     # The mean number of demerits by which a repair may go downhill.
     setback: float = tuned(0.1, EVERYDAY)
-    # The length that it empties, and the share of the load's height that it leaves.
+    # A refill tries so many styles, each with a share of the effort, and counts a demerit as a
+    # share of the value.
+    refill_styles: int = tuned(3, JUDGEMENT)
+    refill_share: float = tuned(0.2, EVERYDAY)
+    refill_demerit_share: float = tuned(0.008, JUDGEMENT)
+    # The length that a repair empties, and the share of the load's height that it leaves.
     repair_metres: tuple[float, ...] = tuned((0.3, 1.0, 2.0, 4.0, 8.0), EVERYDAY)
     repair_levels: tuple[float, ...] = tuned((0.0, 0.0, 0.4, 0.85), EVERYDAY)
 

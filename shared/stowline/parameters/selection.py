@@ -188,7 +188,7 @@ class Sharing:
 
     # For each container that a line is in, and more if the line is small.
     line_cost: float = tuned(0.05, JUDGEMENT)
-    small_line_cost: float = tuned(2.0, JUDGEMENT)
+    small_line_cost: float = tuned(1.5, JUDGEMENT)
     # For the square of a container's fill, and of its fill beyond what is easy to lay out.
     fill_cost: float = tuned(1.0, JUDGEMENT)
     easy_fill: float = tuned(0.84, JUDGEMENT)
@@ -202,9 +202,15 @@ class Sharing:
     weight_cost: float = tuned(5.0, JUDGEMENT)
     # A smaller gain is not worth the risk that the new cargo does not go in.
     least_gain: float = tuned(0.03, JUDGEMENT)
+    # Nor is one that leaves a container fuller than this, unless it makes a small line whole.
+    hopeful_fill: float = tuned(0.92, JUDGEMENT)
     # An exchange stands or falls as a whole, so one among more containers would seldom stand.
     largest_exchange: int = tuned(4, JUDGEMENT)
     # Under lots and stops, new cargo seldom goes in with less effort than this for a container.
     least_effort_in_sequence: float = tuned(20.0, JUDGEMENT)
     # Containers that are loaded alike stay so in a plan of more than this many.
     few_containers: int = tuned(6, JUDGEMENT)
+    # While containers draw a warning: how often a few are refilled together, and how many times
+    # its effort one gets with its own cargo.
+    refills: int = tuned(10, EVERYDAY)
+    patience: float = tuned(8.0, JUDGEMENT)

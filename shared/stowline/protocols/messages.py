@@ -51,6 +51,7 @@ class Aim(IntEnum):
     FILL = 1
     ARRANGE = 2
     MEASURE_ROOM = 3
+    FILL_FOR_CREW = 4
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -101,6 +102,7 @@ class PatternTask:
     seed: int = 0
     pattern: Pattern | None = None
     counts: tuple[int, ...] = ()
+    patience: float = 0.0
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -108,8 +110,8 @@ class Proposal:
     patterns: tuple[Pattern, ...] = ()
     effort: float = 0.0
     copies: tuple[int, ...] = ()
-    demerits: float = 0.0
-    draws_warning: bool = False
+    demerits: tuple[float, ...] = ()
+    draws_warning: tuple[bool, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)

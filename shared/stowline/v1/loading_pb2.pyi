@@ -14,10 +14,12 @@ class Aim(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     AIM_FILL: _ClassVar[Aim]
     AIM_ARRANGE: _ClassVar[Aim]
     AIM_MEASURE_ROOM: _ClassVar[Aim]
+    AIM_FILL_FOR_CREW: _ClassVar[Aim]
 AIM_UNSPECIFIED: Aim
 AIM_FILL: Aim
 AIM_ARRANGE: Aim
 AIM_MEASURE_ROOM: Aim
+AIM_FILL_FOR_CREW: Aim
 
 class Pattern(_message.Message):
     __slots__ = ("offer", "table", "room")

@@ -27,7 +27,7 @@ METHOD_LAYERS: Method
 METHOD_COMBINATIONS: Method
 
 class PatternTask(_message.Message):
-    __slots__ = ("method", "offers", "quantities", "values", "effort", "seed", "pattern", "counts")
+    __slots__ = ("method", "offers", "quantities", "values", "effort", "seed", "pattern", "counts", "patience")
     METHOD_FIELD_NUMBER: _ClassVar[int]
     OFFERS_FIELD_NUMBER: _ClassVar[int]
     QUANTITIES_FIELD_NUMBER: _ClassVar[int]
@@ -36,6 +36,7 @@ class PatternTask(_message.Message):
     SEED_FIELD_NUMBER: _ClassVar[int]
     PATTERN_FIELD_NUMBER: _ClassVar[int]
     COUNTS_FIELD_NUMBER: _ClassVar[int]
+    PATIENCE_FIELD_NUMBER: _ClassVar[int]
     method: Method
     offers: _containers.RepeatedScalarFieldContainer[int]
     quantities: _containers.RepeatedScalarFieldContainer[int]
@@ -44,7 +45,8 @@ class PatternTask(_message.Message):
     seed: int
     pattern: _loading_pb2.Pattern
     counts: _containers.RepeatedScalarFieldContainer[int]
-    def __init__(self, method: _Optional[_Union[Method, str]] = ..., offers: _Optional[_Iterable[int]] = ..., quantities: _Optional[_Iterable[int]] = ..., values: _Optional[_Iterable[float]] = ..., effort: _Optional[float] = ..., seed: _Optional[int] = ..., pattern: _Optional[_Union[_loading_pb2.Pattern, _Mapping]] = ..., counts: _Optional[_Iterable[int]] = ...) -> None: ...
+    patience: float
+    def __init__(self, method: _Optional[_Union[Method, str]] = ..., offers: _Optional[_Iterable[int]] = ..., quantities: _Optional[_Iterable[int]] = ..., values: _Optional[_Iterable[float]] = ..., effort: _Optional[float] = ..., seed: _Optional[int] = ..., pattern: _Optional[_Union[_loading_pb2.Pattern, _Mapping]] = ..., counts: _Optional[_Iterable[int]] = ..., patience: _Optional[float] = ...) -> None: ...
 
 class Proposal(_message.Message):
     __slots__ = ("patterns", "effort", "copies", "demerits", "draws_warning")
@@ -56,9 +58,9 @@ class Proposal(_message.Message):
     patterns: _containers.RepeatedCompositeFieldContainer[_loading_pb2.Pattern]
     effort: float
     copies: _containers.RepeatedScalarFieldContainer[int]
-    demerits: float
-    draws_warning: bool
-    def __init__(self, patterns: _Optional[_Iterable[_Union[_loading_pb2.Pattern, _Mapping]]] = ..., effort: _Optional[float] = ..., copies: _Optional[_Iterable[int]] = ..., demerits: _Optional[float] = ..., draws_warning: _Optional[bool] = ...) -> None: ...
+    demerits: _containers.RepeatedScalarFieldContainer[float]
+    draws_warning: _containers.RepeatedScalarFieldContainer[bool]
+    def __init__(self, patterns: _Optional[_Iterable[_Union[_loading_pb2.Pattern, _Mapping]]] = ..., effort: _Optional[float] = ..., copies: _Optional[_Iterable[int]] = ..., demerits: _Optional[_Iterable[float]] = ..., draws_warning: _Optional[_Iterable[bool]] = ...) -> None: ...
 
 class ProposeRequest(_message.Message):
     __slots__ = ("booking", "tasks")

@@ -137,6 +137,6 @@ def merit(problem: Problem, state: State, scratch: Scratch) -> float:
     review_blocks(review, totals.placed, setting.yardstick)
     scratch.notes.work += 400 + 70 * review.misses.slices + 7 * totals.placed**2
     marks = demerits(review.misses, imbalance(mass, limits)[1], setting.rates)
-    if totals.boxes < setting.boxes:
+    if setting.arranging and totals.boxes < setting.boxes:
         marks += setting.unfinished
     return float(np.exp(-setting.demerit_share * marks))

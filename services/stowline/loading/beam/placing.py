@@ -74,7 +74,7 @@ def position(space: Record, corner: int, candidate: Record, placed: Record) -> N
 def weigh(problem: Problem, placed: Record, mass: Record) -> None:
     """Follow the centre of gravity, where it matters. Every block is a simple one then."""
     setting, block = problem.setting, problem.blocks[placed.block]
-    if setting.balanced or setting.arranging:
+    if setting.balanced or setting.arranging or setting.for_crew:
         add_mass(
             mass,
             block.weight,

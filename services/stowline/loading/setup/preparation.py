@@ -31,6 +31,7 @@ from stowline.protocols import Aim, LoadJob, Pattern
 _FINGERPRINTS = np.random.default_rng(0).integers(1, 2**36, 2**13)
 # A box of no value still goes where there is room, and a value is never NaN in a kernel.
 _LEAST_VALUE = 1e-30
+_FILLING, _FOR_CREW = (Aim.FILL, Aim.FILL_FOR_CREW), (Aim.ARRANGE, Aim.FILL_FOR_CREW)
 _SCORING = [each.name for each in fields(Scoring) if each.name in (SETTING.names or ())]
 
 
@@ -97,7 +98,7 @@ class Preparation:
             min(on_hand["max_base_height"].min(), on_hand["door_distance"].min()) < NO_LIMIT
             or on_hand["headroom"].any()
         )
-        needs_simple = ("has_rules", "phased", "balanced", "arranging")
+        needs_simple = ("has_rules", "phased", "balanced", "arranging", "for_crew")
         return not (is_confined or any(setting[name] for name in needs_simple))
 
     def problem(self, block_set: BlockSet) -> Problem:
@@ -144,7 +145,7 @@ class Preparation:
             "pressured": self.orientations["max_pressure"].min() < np.inf,
             "layered": on_hand["max_layers"].min() < NO_LIMIT,
             "separated": bool(on_hand["conflict_class"].any()),
-            "grouped": self.job.aim is Aim.FILL and on_hand["group"].max() != NO_GROUP,
+            "grouped": self.job.aim in _FILLING and on_hand["group"].max() != NO_GROUP,
             "has_clearance": bool(on_hand["clearance"].any()),
         }
 
@@ -158,7 +159,7 @@ class Preparation:
         setting["has_rules"] = any(in_use.values())
         setting["balanced"], setting["limits"] = self.space.is_balanced, self.space.limits
         setting["arranging"] = self.job.aim is Aim.ARRANGE
-        setting["for_crew"] = setting["arranging"] and rules.follows_practice
+        setting["for_crew"] = rules.follows_practice and self.job.aim in _FOR_CREW
 
     def _note_scoring(self) -> None:
         setting, scoring = self.setting, self.parameters.scoring

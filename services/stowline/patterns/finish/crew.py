@@ -20,6 +20,8 @@ from stowline.protocols import Aim, Deadline, LoadJob, Pattern, PatternTask
 
 # What it takes to draw up a try and to judge it.
 _EFFORT_PER_TRY = 0.7
+# Tasks of different seeds, up to this, try different styles.
+_MOST_TASKS = 10_000
 
 
 def laid_out(
@@ -49,7 +51,8 @@ class _Tries:
         self._job = LoadJob(aim=Aim.ARRANGE, offer=offer, quantities=boxes, values=task.values)
         self._first_effort = max(self._tuning.least_try, task.effort * self._tuning.first_share)
         self._fill = boxes @ instance.lines["volume"] / instance.volumes[offer]
-        self._rng, self._seeds = random.Random(task.seed), count()
+        self._rng, self._patience = random.Random(task.seed), task.patience
+        self._seeds = count(task.seed % _MOST_TASKS * _MOST_TASKS)
         # Of the tries at the whole container.
         self._tried = self._failed = 0
         self._best: Judged | None = None
@@ -57,19 +60,22 @@ class _Tries:
         self._current: Judged | None = None
         if given:
             self._weigh(given)
+            # A second task for a container gets it back in slices.
+            if task.seed and len((whole := merged(given)).table) < len(given.table):
+                self._weigh(whole)
 
     @property
     def patience(self) -> float:
         """How many times the task's effort is worth spending, as things stand."""
         if self._best is None:
             return self._tuning.patience_without_pattern
-        return self._tuning.patience if self._best.draws_warning else 1.0
+        return max(1.0, self._patience * self._best.draws_warning)
 
     def next_job(self, spent: float) -> LoadJob:
         tuning, rng, seed = self._tuning, self._rng, next(self._seeds)
         effort = max(self._first_effort, tuning.share_of_spent * spent)
         job = replace(self._job, seed=seed, effort=effort)
-        if self._current and seed >= tuning.whole_tries_first:
+        if self._current and (seed % _MOST_TASKS >= tuning.whole_tries_first):
             failing = self._failed / max(1, self._tried)
             if rng.random() < max(tuning.repair_chance, tuning.most_repair_chance * failing):
                 start = reopened(self._current, rng, tuning)

@@ -9,7 +9,9 @@ from stowline.model.methods import DEFAULT_LOADER
 from stowline.parameters import Parameters
 from stowline.patterns.finish.arranging import MOST_PLACEMENTS, arranged
 from stowline.patterns.finish.crew import laid_out
+from stowline.patterns.finish.judging import Judged
 from stowline.patterns.finish.merging import merged
+from stowline.patterns.finish.refilling import refilled
 from stowline.patterns.finish.slicing import wall_by_wall
 from stowline.patterns.resumable import Resumable
 from stowline.protocols import Aim, Deadline, LoadJob, Pattern, PatternTask, Proposal
@@ -22,23 +24,50 @@ def finish(
     instance: Instance, task: PatternTask, deadline: Deadline, parameters: Parameters
 ) -> Resumable[Proposal]:
     """Never changes which boxes are aboard, and never gives a pattern that breaks a rule."""
-    booking, best, proposal = instance.booking, task.pattern or Pattern(), Proposal()
-    follows_practice = booking.rules.follows_practice
-    is_afresh = task.pattern is None and follows_practice and bool(task.offers)
-    if not (len(best.table) or is_afresh):
+    booking, best = instance.booking, task.pattern or Pattern()
+    verdicts: list[Judged] = []
+    if task.pattern is None and task.offers and booking.rules.follows_practice:
+        verdicts = yield from _afresh(instance, task, deadline, parameters)
+        patterns = [verdict.pattern for verdict in verdicts]
+    elif not len(best.table):
         return Proposal(patterns=(best,))
-    is_ours = booking.search.loader == DEFAULT_LOADER and len(best.placements) <= MOST_PLACEMENTS
-    if is_afresh or (follows_practice and is_ours):
-        if verdict := (yield from laid_out(instance, task, deadline, parameters)):
-            best = verdict.pattern
-            proposal = Proposal(demerits=verdict.demerits, draws_warning=verdict.draws_warning)
-        elif is_afresh:
-            return proposal
-    elif not deadline.expired():
-        best = merged((yield from arranged(instance, task, best, deadline, parameters.finishing)))
-    if len(best.placements) <= MOST_PLACEMENTS and not deadline.expired():
-        (best,) = yield [_room_job(instance, task, best)]
-    return replace(proposal, patterns=(wall_by_wall(instance, best) if follows_practice else best,))
+    else:
+        is_ours = booking.search.loader == DEFAULT_LOADER and booking.rules.follows_practice
+        if is_ours and len(best.placements) <= MOST_PLACEMENTS:
+            if verdict := (yield from laid_out(instance, task, deadline, parameters)):
+                best, verdicts = verdict.pattern, [verdict]
+        elif not deadline.expired():
+            best = yield from arranged(instance, task, best, deadline, parameters.finishing)
+            best = merged(best)
+        patterns = [best]
+    is_small = all(len(pattern.placements) <= MOST_PLACEMENTS for pattern in patterns)
+    if patterns and is_small and not deadline.expired():
+        patterns = yield [_room_job(instance, task, pattern) for pattern in patterns]
+    if booking.rules.follows_practice:
+        patterns = [wall_by_wall(instance, pattern) for pattern in patterns]
+    return Proposal(
+        patterns=tuple(patterns),
+        demerits=tuple(verdict.demerits for verdict in verdicts),
+        draws_warning=tuple(verdict.draws_warning for verdict in verdicts),
+    )
+
+
+def _afresh(
+    instance: Instance, task: PatternTask, deadline: Deadline, parameters: Parameters
+) -> Resumable[list[Judged]]:
+    """A pattern for each offer, with all of the task's boxes between them, or else none."""
+    *firsts, last = task.offers
+    verdicts, left = [], task.quantities
+    for offer in firsts:
+        if not (verdict := (yield from refilled(instance, task, offer, left, parameters))):
+            return []
+        verdicts.append(verdict)
+        left = left - verdict.pattern.quantities(len(left))
+    if not 0 < left @ instance.lines["volume"] <= instance.volumes[last]:
+        return []
+    rest = replace(task, offers=(last,), quantities=left)
+    verdict = yield from laid_out(instance, rest, deadline, parameters)
+    return [*verdicts, verdict] if verdict else []
 
 
 def _room_job(instance: Instance, task: PatternTask, pattern: Pattern) -> LoadJob:

@@ -1,8 +1,6 @@
 """Having the chosen patterns finished, and the time that is kept back for it."""
 
 from collections.abc import Iterable
-from dataclasses import replace
-from typing import NamedTuple
 
 import numpy as np
 
@@ -10,9 +8,11 @@ from stowline.geometry.instance import Instance
 from stowline.geometry.ticks import TICKS_PER_CM, X
 from stowline.model import Booking
 from stowline.model.methods import DEFAULT_LOADER
-from stowline.protocols import Deadline, Method, Patterns, PatternTask, Proposal, ProposeRequest
-from stowline.protocols.messages import BOX, COUNTS, LINE, Ints
-from stowline.selection.output.sharing import Exchange, exchanges_among
+from stowline.parameters.patterns import Layout
+from stowline.protocols import Deadline, Patterns
+from stowline.protocols.messages import BOX, COUNTS, LINE
+from stowline.selection.output.finisher import Finisher
+from stowline.selection.output.laying_out import laid_out
 from stowline.selection.problem.box_types import BoxTypes
 from stowline.selection.problem.solution import PatternUse, Solution, utilisation
 from stowline.selection.state.context import Context
@@ -21,8 +21,6 @@ from stowline.selection.state.context import Context
 _ARRANGE_S, _ARRANGE_SHARE = 0.05, 0.2
 # The same for laying out under good practice.
 _LAY_OUT_S, _LAY_OUT_SHARE = 0.4, 0.4
-# The shares of that for finding exchanges, and for laying their cargo out.
-_SHARING_SHARE, _AFRESH_SHARE = 0.15, 0.6
 # What writing, surveying and verifying a plan take.
 _CONTAINER_S, _PLACEMENT_S, _LINE_S = 5e-3, 7e-5, 1e-4
 # Under good practice, a block is listed in steps of about this depth.
@@ -58,99 +56,28 @@ def finished(
     context: Context, patterns: Patterns, types: BoxTypes, solution: Solution
 ) -> list[PatternUse]:
     """The same cargo and mix of containers, arranged for the crew, with the emptiest last."""
-    instance = context.problem.instance
-    uses = _emptiest_last(instance, solution.uses)
+    problem = context.problem
+    uses = _emptiest_last(problem.instance, solution.uses)
     deadline = context.budget.deadline
     deadline = deadline.within(deadline.remaining_s() - _output_s(types, solution))
-    finisher = _Finisher(context, patterns, deadline, len(uses))
     if not _lays_out(types.booking):
-        return [done.use for done in finisher.as_chosen(uses)]
-    return _emptiest_last(instance, _laid_out(context, finisher, types, uses))
+        finisher = Finisher(problem, patterns, deadline, context.parameters.finishing.effort)
+        return [done.use for done in finisher.as_they_are(uses)]
+    effort = _layout_effort(context.parameters.layout, types.booking, deadline, len(uses))
+    finisher = Finisher(problem, patterns, deadline, effort)
+    uses = laid_out(problem, types, uses, finisher, context.parameters.sharing)
+    return _emptiest_last(problem.instance, uses)
 
 
-class _Finished(NamedTuple):
-    use: PatternUse
-    demerits: float
-    draws_warning: bool
-
-
-class _Finisher:
-    def __init__(
-        self, context: Context, patterns: Patterns, deadline: Deadline, containers: int
-    ) -> None:
-        self._patterns, self._deadline, self._containers = patterns, deadline, containers
-        self._booking = context.problem.instance.booking
-        effort = context.parameters.finishing.effort
-        if _lays_out(self._booking):
-            tuning, limit = context.parameters.layout, self._booking.search.effort
-            if limit is None:
-                # Short of time, many small tries do more than one that the clock cuts off.
-                share = tuning.effort_per_s * deadline.remaining_s() / max(1, containers)
-            else:
-                share = tuning.share_of_booking * limit / max(tuning.few_containers, containers)
-            effort = max(tuning.least_effort, min(tuning.effort, share))
-        self._task = PatternTask(method=Method.FINISH, values=context.problem.values, effort=effort)
-
-    @property
-    def effort(self) -> float:
-        """For one container."""
-        return self._task.effort
-
-    def time_for(self, share: float) -> Deadline:
-        """For a part of the work that may have this share of the time that is left."""
-        return self._deadline.within(share * self._deadline.remaining_s())
-
-    def as_chosen(self, uses: list[PatternUse]) -> list[_Finished]:
-        proposals = self._propose([replace(self._task, pattern=use.pattern) for use in uses], 1.0)
-        return [
-            _Finished(use._replace(pattern=each.patterns[0]), each.demerits, each.draws_warning)
-            for use, each in zip(uses, proposals, strict=True)
-        ]
-
-    def afresh(self, offers: list[int], cargoes: list[Ints]) -> list[_Finished | None]:
-        """None for cargo that did not all go in. Time is left to fall back on the chosen."""
-        tasks = [
-            replace(self._task, offers=(offer,), quantities=boxes)
-            for offer, boxes in zip(offers, cargoes, strict=True)
-        ]
-        time_share = _AFRESH_SHARE * min(1.0, len(tasks) / max(1, self._containers))
-        return [
-            _Finished(PatternUse(each.patterns[0], boxes), each.demerits, each.draws_warning)
-            if each.patterns and len(each.patterns[0].table)
-            else None
-            for boxes, each in zip(cargoes, self._propose(tasks, time_share), strict=True)
-        ]
-
-    def _propose(self, tasks: list[PatternTask], time_share: float) -> tuple[Proposal, ...]:
-        if not tasks:
-            return ()
-        request = ProposeRequest(booking=self._booking, tasks=tuple(tasks))
-        return self._patterns.propose(request, self.time_for(time_share)).proposals
-
-
-def _laid_out(
-    context: Context, finisher: _Finisher, types: BoxTypes, uses: list[PatternUse]
-) -> list[PatternUse]:
-    """Each exchange of cargo between containers stands if a crew would like it better."""
-    problem, tuning = context.problem, context.parameters.sharing
-    exchanges: list[Exchange] = []
-    if not problem.instance.is_sequenced or finisher.effort >= tuning.least_effort_in_sequence:
-        uses, exchanges = exchanges_among(
-            problem, types, uses, tuning, finisher.time_for(_SHARING_SHARE)
-        )
-    places = [place for exchange in exchanges for place in exchange.places]
-    cargoes = [boxes for exchange in exchanges for boxes in exchange.cargoes]
-    fresh = finisher.afresh([uses[place].offer for place in places], cargoes)
-    done = {place: each for place, each in zip(places, fresh, strict=True) if each}
-    exchanges = [each for each in exchanges if all(place in done for place in each.places)]
-    doubted = [each for each in exchanges if any(done[p].draws_warning for p in each.places)]
-    settled = {place for each in exchanges if each not in doubted for place in each.places}
-    others = [place for place in range(len(uses)) if place not in settled]
-    chosen = dict(zip(others, finisher.as_chosen([uses[place] for place in others]), strict=True))
-    for each in doubted:
-        if sum(done[p].demerits - chosen[p].demerits for p in each.places) < each.gain:
-            settled.update(each.places)
-    return [(done if place in settled else chosen)[place].use for place in range(len(uses))]
+def _layout_effort(tuning: Layout, booking: Booking, deadline: Deadline, containers: int) -> float:
+    """For one container."""
+    if booking.search.effort is None:
+        # Short of time, many small tries do more than one that the clock cuts off.
+        share = tuning.effort_per_s * deadline.remaining_s() / max(1, containers)
+    else:
+        share = tuning.share_of_booking * booking.search.effort
+        share /= max(tuning.few_containers, containers)
+    return max(tuning.least_effort, min(tuning.effort, share))
 
 
 def _lays_out(booking: Booking) -> bool:

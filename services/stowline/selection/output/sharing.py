@@ -31,32 +31,38 @@ class Exchange:
 
     places: list[int]
     cargoes: list[Ints]
-    # In demerits, for the small lines that it makes whole.
-    gain: float
+
+
+def taken_apart(uses: list[PatternUse], tuning: Sharing) -> list[PatternUse]:
+    """Containers that are loaded alike stay so, unless the plan is small and has others."""
+    if len(uses) == 1 or sum(use.copies for use in uses) > tuning.few_containers:
+        return uses
+    return [use._replace(copies=1) for use in uses for _ in range(use.copies)]
+
+
+def line_costs(types: BoxTypes, tuning: Sharing) -> Floats:
+    """For each box type, the demerits for every container that it is in."""
+    return tuning.line_cost + tuning.small_line_cost * small_shares(types)
 
 
 def exchanges_among(
     problem: Problem, types: BoxTypes, uses: list[PatternUse], tuning: Sharing, deadline: Deadline
-) -> tuple[list[PatternUse], list[Exchange]]:
-    """The uses, a few of them taken apart into single containers, and exchanges among those."""
-    if types.booking.search.leave_room or deadline.expired():
-        return uses, []
-    if len(uses) > 1 and sum(use.copies for use in uses) <= tuning.few_containers:
-        uses = [use._replace(copies=1) for use in uses for _ in range(use.copies)]
+) -> list[Exchange]:
+    """Among the single containers, of which there must be two or more."""
     places = np.flatnonzero([use.copies == 1 for use in uses])
-    if len(places) < 2:
-        return uses, []
     before = np.array([uses[place].aboard for place in places])
-    shares = _Shares(problem, types, [uses[place].offer for place in places], before, tuning)
+    offers = [uses[place].offer for place in places]
+    shares = _Shares(problem, types, offers, before, tuning)
     circles = shares.improve(deadline)
+    fills = shares.boxes @ problem.instance.lines["volume"] / problem.instance.volumes[offers]
     exchanges = []
     for circle in np.unique(circles):
         members = np.flatnonzero((circles == circle) & (shares.boxes != before).any(axis=1))
-        if len(members):
-            fewer = (before[members] > 0).sum(axis=0) - (shares.boxes[members] > 0).sum(axis=0)
-            gain = float(fewer @ shares.line_costs)
-            exchanges.append(Exchange(places[members].tolist(), list(shares.boxes[members]), gain))
-    return uses, exchanges
+        fewer = (before[members] > 0).sum(axis=0) - (shares.boxes[members] > 0).sum(axis=0)
+        mends_a_split = fewer @ shares.line_costs > tuning.small_line_cost / 2
+        if len(members) and (mends_a_split or fills[members].max() <= tuning.hopeful_fill):
+            exchanges.append(Exchange(places[members].tolist(), list(shares.boxes[members])))
+    return exchanges
 
 
 class _Shares:
@@ -67,7 +73,7 @@ class _Shares:
     ) -> None:
         self._instance, self._offers, self._tuning = problem.instance, offers, tuning
         self.boxes = boxes.copy()
-        self.line_costs = tuning.line_cost + tuning.small_line_cost * small_shares(types)
+        self.line_costs = line_costs(types, tuning)
         self._sizes = {offer: self._sizes_in(offer) for offer in set(offers)}
 
     def improve(self, deadline: Deadline) -> Ints:

@@ -109,7 +109,7 @@ def _task_faults(task: PatternTask, booking: Booking) -> Iterator[Fault]:
     for offer in task.offers:
         yield from _offer_faults("offers", offer, booking)
     is_finish = task.method is Method.FINISH
-    is_afresh = booking.rules.follows_practice and task.pattern is None and len(task.offers) == 1
+    is_afresh = booking.rules.follows_practice and task.pattern is None and bool(task.offers)
     yield from _supply_faults(task, booking, needs_quantities=is_afresh or not is_finish)
     if task.method is Method.SEQUENTIAL and (
         len(task.counts) != len(task.offers) or min(task.counts, default=0) < 0
