@@ -103,7 +103,7 @@ class Demerits:
     lopsided: float = tuned(1.2, JUDGEMENT)
     more_lopsided: float = tuned(10.0, JUDGEMENT)
     # For each heap beyond one a line, and each cross-section's worth of faces that nothing holds.
-    heap: float = tuned(0.15, JUDGEMENT)
+    heap: float = tuned(0.2, JUDGEMENT)
     open_face: float = tuned(0.3, JUDGEMENT)
     # For a square metre of a slender pile's open side, and of a side that a stop leaves open.
     slender: float = tuned(0.25, JUDGEMENT)
