@@ -22,7 +22,7 @@ _ARRANGE_S, _ARRANGE_SHARE = 0.05, 0.2
 # The same for laying out under good practice.
 _LAY_OUT_S, _LAY_OUT_SHARE = 0.4, 0.4
 # What writing, surveying and verifying a plan take.
-_CONTAINER_S, _PLACEMENT_S, _LINE_S = 5e-3, 7e-5, 1e-4
+_CONTAINER_S, _PLACEMENT_S, _LINE_S = 6e-3, 1e-4, 1e-4
 # Under good practice, a block is listed in steps of about this depth.
 _STEP_DEPTH = 70 * TICKS_PER_CM
 
