@@ -225,7 +225,7 @@ def test_the_readmes_first_example_draws_no_warning():
 def test_everyday_loads_seldom_miss_a_row():
     missed, total = Counter(), 0
     for seed in range(1001, 1101):
-        booked = replace(everyday_booking(seed), search=Search(effort=300))
+        booked = replace(everyday_booking(seed), search=Search(effort=1000))
         found = PLANNER.plan(booked)
         total += len(found.containers)
         missed.update(miss.kind for miss in PLANNER.misses(booked, found))

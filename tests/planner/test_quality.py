@@ -45,7 +45,7 @@ def in_many_small_containers(booked):
 def test_one_container_is_filled_as_well_as_ever(min_support, least_fill):
     problems = [br_problem(br_class, 101) for br_class in (1, 4, 7, 10, 15)]
     bookings = [replace(p, rules=replace(p.rules, min_support=min_support)) for p in problems]
-    assert fmean(plan.containers[0].fill for plan in planned(bookings, 300)) >= least_fill
+    assert fmean(plan.containers[0].fill for plan in planned(bookings, 375)) >= least_fill
 
 
 EVERYDAY = [everyday_booking(seed) for seed in range(1001, 1061)]
@@ -54,8 +54,8 @@ STOPS = [*map(with_stops_and_crush_limits, EVERYDAY[:20])]
 CRATES = [*map(few_boxes, range(100, 120))]
 # The bookings, the effort, the most that they may cost in all, and the fewest proved cheapest.
 CASES = {
-    ("everyday", "off"): (EVERYDAY, 100, 124_500, 46),
-    ("everyday", "on"): (EVERYDAY, 100, 124_600, 45),
+    ("everyday", "off"): (EVERYDAY, 130, 124_500, 46),
+    ("everyday", "on"): (EVERYDAY, 130, 124_600, 45),
     ("stops", "off"): (STOPS, 100, 38_400, 13),
     ("stops", "on"): (STOPS, 100, 38_400, 13),
     ("many containers", "off"): ([*map(in_many_small_containers, REPEATING)], 600, 150, 0),

@@ -47,3 +47,18 @@ def test_time_that_is_kept_back_is_not_granted():
     budget.keep_back(1000)
     with pytest.raises(OutOfBudgetError, match="time"):
         budget.claim(0)
+
+
+def test_effort_that_is_kept_back_is_not_granted_but_is_still_unspent():
+    budget = Budget(10, Deadline())
+    budget.keep_back(0, effort=3)
+    with pytest.raises(OutOfBudgetError, match="effort"):
+        spend_all(budget)
+    assert (budget.remaining, budget.unspent) == (0, 3)
+
+
+def test_once_a_claim_is_refused_no_smaller_one_is_granted():
+    budget = Budget(10, Deadline())
+    for effort in (11, 1):
+        with pytest.raises(OutOfBudgetError, match="effort"):
+            budget.claim(effort)

@@ -7,17 +7,19 @@ from stowline.geometry.instance import Instance
 from stowline.model import Rules, Separation
 from stowline.parameters import DEFAULTS
 from stowline.protocols import Deadline, Pattern
+from stowline.selection.output.finisher import Finisher
 from stowline.selection.output.sharing import exchanges_among
 from stowline.selection.output.small_lines import whole_lines_first
 from stowline.selection.problem.box_types import box_types_of
 from stowline.selection.problem.problem import Problem
 from stowline.selection.problem.solution import PatternUse
+from stowline.selection.state.budget import Budget
 from tests.builders import booking, line, offer
 
 LARGE, SMALL = (50, 50, 50), (50, 50, 40)
 
 
-def shared_out(cargo, holds, offers=None, seconds=None, **fields):
+def shared_out(cargo, holds, offers=None, seconds=None, effort=None, **fields):
     """The boxes of each line in each container. The lines must be given largest box first."""
     booked = booking(cargo, offers or [offer(sides=(500, 200, 200))], **fields)
     types = box_types_of(booked, booked.cargo)
@@ -27,7 +29,8 @@ def shared_out(cargo, holds, offers=None, seconds=None, **fields):
         for place, boxes in enumerate(holds)
     ]
     result = [list(boxes) for boxes in holds]
-    for exchange in exchanges_among(problem, types, uses, DEFAULTS.sharing, Deadline(seconds)):
+    finisher = Finisher(problem, None, Budget(effort, Deadline()), Deadline(seconds), 1.0)
+    for exchange in exchanges_among(types, uses, DEFAULTS.sharing, finisher):
         for place, boxes in zip(exchange.places, exchange.cargoes, strict=True):
             result[place] = boxes.tolist()
     assert np.sum(result, axis=0).tolist() == np.sum(holds, axis=0).tolist()
@@ -40,9 +43,10 @@ def test_a_small_line_is_made_whole_and_a_large_one_makes_way():
     assert sorted([one[0], other[0]]) == [104, 136]
 
 
-def test_nothing_is_exchanged_once_time_is_up():
+@pytest.mark.parametrize("limit", [{"seconds": 0}, {"effort": 0}])
+def test_nothing_is_exchanged_once_time_or_effort_is_up(limit):
     holds = [[120, 20], [120, 20]]
-    assert shared_out([line("A", LARGE, 240), line("B", SMALL, 40)], holds, seconds=0) == holds
+    assert shared_out([line("A", LARGE, 240), line("B", SMALL, 40)], holds, **limit) == holds
 
 
 def test_no_container_is_given_more_than_its_payload():

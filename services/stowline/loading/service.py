@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 
 from stowline.geometry.instance import Instance, instance_of
 from stowline.loading.beam.room import measure_room
@@ -23,6 +24,7 @@ from stowline.protocols import (
 
 # A smaller job is mostly Python, which threads only slow down.
 _EFFORT_TO_SHARE = 2.0
+_EFFORT_PER_ORIENTATION = 1e-4
 
 
 class BeamLoading:
@@ -61,8 +63,17 @@ class BeamLoading:
     ) -> LoadResult:
         if deadline.expired():
             return LoadResult(pattern=job.start or Pattern(offer=job.offer))
+        # Setting a job up passes over all of the booking's lines, whichever are on hand.
+        setting_up = _EFFORT_PER_ORIENTATION * len(instance.orientations)
         if job.aim is Aim.MEASURE_ROOM:
-            return measure_room(instance, job, self._parameters)
+            result = measure_room(instance, job, deadline, self._parameters)
+        else:
+            result = self._fill(instance, job, deadline, threads)
+        return replace(result, effort=result.effort + setting_up)
+
+    def _fill(
+        self, instance: Instance, job: LoadJob, deadline: Deadline, threads: int
+    ) -> LoadResult:
         loader = instance.booking.search.loader
         is_empty = job.start is None and instance.spaces[job.offer].is_empty
         if job.aim is Aim.FILL and loader != DEFAULT_LOADER and is_empty:

@@ -6,6 +6,7 @@ from itertools import islice
 
 from stowline.geometry.instance import Instance, instance_of
 from stowline.parameters import DEFAULTS, Parameters
+from stowline.patterns.finish.allowance import Allowance
 from stowline.patterns.finish.finishing import finish
 from stowline.patterns.generate.one_type import one_type_patterns
 from stowline.patterns.generate.priced import priced_patterns
@@ -31,7 +32,6 @@ _METHODS: dict[Method, _Method] = {
     Method.ONE_TYPE: one_type_patterns,
     Method.SEQUENTIAL: sequential_patterns,
     Method.PRICED: priced_patterns,
-    Method.FINISH: finish,
     Method.LAYERS: layered_patterns,
     Method.COMBINATIONS: combination_patterns,
 }
@@ -46,10 +46,7 @@ class PatternMaker:
             # Passed on, so that loading gets the booking's loader ready.
             self._loading.load(LoadRequest(booking=request.booking), deadline)
         instance = instance_of(request.booking)
-        runs = [
-            _Run(_METHODS[task.method](instance, task, deadline, self._parameters))
-            for task in request.tasks
-        ]
+        runs = [self._begin(instance, task, deadline) for task in request.tasks]
         while waiting := [run for run in runs if run.proposal is None]:
             jobs = tuple(job for run in waiting for job in run.jobs)
             loaded = self._loading.load(LoadRequest(booking=request.booking, jobs=jobs), deadline)
@@ -58,22 +55,28 @@ class PatternMaker:
                 run.resume(list(islice(results, len(run.jobs))))
         return ProposeResponse(proposals=tuple(run.proposal for run in runs if run.proposal))
 
+    def _begin(self, instance: Instance, task: PatternTask, deadline: Deadline) -> "_Run":
+        allowance = Allowance(task.allowance, deadline)
+        if task.method is Method.FINISH:
+            return _Run(finish(instance, task, allowance, self._parameters), allowance)
+        return _Run(_METHODS[task.method](instance, task, deadline, self._parameters), allowance)
+
 
 class _Run:
     """One task under way."""
 
-    def __init__(self, task: Resumable[Proposal]) -> None:
-        self._task, self._effort = task, 0.0
+    def __init__(self, task: Resumable[Proposal], allowance: Allowance) -> None:
+        self._task, self._allowance = task, allowance
         self.jobs: list[LoadJob] = []
         self.proposal: Proposal | None = None
         self._go_on(lambda: next(task))
 
     def resume(self, results: list[LoadResult]) -> None:
-        self._effort += sum(result.effort for result in results)
+        self._allowance.spend(sum(result.effort for result in results))
         self._go_on(lambda: self._task.send([result.pattern for result in results]))
 
     def _go_on(self, resume: Callable[[], list[LoadJob]]) -> None:
         try:
             self.jobs = resume()
         except StopIteration as end:
-            self.proposal = replace(end.value, effort=end.value.effort + self._effort)
+            self.proposal = replace(end.value, effort=end.value.effort + self._allowance.spent)

@@ -11,7 +11,7 @@ from stowline.parameters import DEFAULTS, Parameters
 from stowline.protocols import Deadline, Patterns, Progress, ProposeRequest
 from stowline.selection.output.alternatives import alternatives, try_dearer_mixes
 from stowline.selection.output.containers import ContainerBuilder
-from stowline.selection.output.finishing import finished, reserve_s
+from stowline.selection.output.finishing import finished, reserve_effort, reserve_s
 from stowline.selection.output.kept_rows import practice_notes
 from stowline.selection.output.reasons import reason_left, weight_notes
 from stowline.selection.problem.box_types import BoxTypes, box_types_of
@@ -74,7 +74,8 @@ class Selector:
         limit_s = budget.deadline.remaining_s()
 
         def on_better(solution: Solution) -> None:
-            budget.keep_back(reserve_s(types, solution, limit_s))
+            effort = reserve_effort(types.booking, solution, self._parameters.finishing)
+            budget.keep_back(reserve_s(types, solution, limit_s), effort)
             if on_progress:
                 on_progress(
                     Progress(

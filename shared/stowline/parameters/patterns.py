@@ -44,16 +44,25 @@ class Finishing:
     few_boxes: int = tuned(30, JUDGEMENT)
     tries_with_few: int = tuned(40, JUDGEMENT)
     wall_orders: int = tuned(200, JUDGEMENT)
+    # For measuring one container's room: the most, and what is kept back of a task's allowance.
+    room_effort: float = tuned(20.0, JUDGEMENT)
+    room_share: float = tuned(0.1, JUDGEMENT)
+    least_room_effort: float = tuned(2.0, JUDGEMENT)
+    # The search leaves finishing so much effort for each pattern, up to a share of the booking's.
+    # It is the same without good practice, so that the layout never changes the cost.
+    reserve: float = tuned(80.0, JUDGEMENT)
+    reserve_share: float = tuned(0.2, JUDGEMENT)
+    # That for a pattern whose boxes may hover, or that a paper's method made.
+    research_reserve: float = tuned(5.0, JUDGEMENT)
 
 
 @dataclass(frozen=True)
 class Layout:
     """Finishing under good practice."""
 
-    # For one container, but no more than its part of a share of the booking's own effort.
+    # For one container, but no more than its part of a share of the effort that the search left.
     effort: float = tuned(100.0, EVERYDAY)
-    share_of_booking: float = tuned(1.0, JUDGEMENT)
-    few_containers: int = tuned(3, JUDGEMENT)
+    share_of_left: float = tuned(0.6, JUDGEMENT)
     # Without a limit on effort, no more than this for each second that it has.
     effort_per_s: float = tuned(200.0, EVERYDAY)
     least_effort: float = tuned(2.0, JUDGEMENT)

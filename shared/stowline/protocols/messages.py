@@ -103,6 +103,7 @@ class PatternTask:
     pattern: Pattern | None = None
     counts: tuple[int, ...] = ()
     patience: float = 0.0
+    allowance: float | None = None
 
 
 @dataclass(frozen=True, kw_only=True)

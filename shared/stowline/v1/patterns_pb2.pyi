@@ -27,7 +27,7 @@ METHOD_LAYERS: Method
 METHOD_COMBINATIONS: Method
 
 class PatternTask(_message.Message):
-    __slots__ = ("method", "offers", "quantities", "values", "effort", "seed", "pattern", "counts", "patience")
+    __slots__ = ("method", "offers", "quantities", "values", "effort", "seed", "pattern", "counts", "patience", "allowance")
     METHOD_FIELD_NUMBER: _ClassVar[int]
     OFFERS_FIELD_NUMBER: _ClassVar[int]
     QUANTITIES_FIELD_NUMBER: _ClassVar[int]
@@ -37,6 +37,7 @@ class PatternTask(_message.Message):
     PATTERN_FIELD_NUMBER: _ClassVar[int]
     COUNTS_FIELD_NUMBER: _ClassVar[int]
     PATIENCE_FIELD_NUMBER: _ClassVar[int]
+    ALLOWANCE_FIELD_NUMBER: _ClassVar[int]
     method: Method
     offers: _containers.RepeatedScalarFieldContainer[int]
     quantities: _containers.RepeatedScalarFieldContainer[int]
@@ -46,7 +47,8 @@ class PatternTask(_message.Message):
     pattern: _loading_pb2.Pattern
     counts: _containers.RepeatedScalarFieldContainer[int]
     patience: float
-    def __init__(self, method: _Optional[_Union[Method, str]] = ..., offers: _Optional[_Iterable[int]] = ..., quantities: _Optional[_Iterable[int]] = ..., values: _Optional[_Iterable[float]] = ..., effort: _Optional[float] = ..., seed: _Optional[int] = ..., pattern: _Optional[_Union[_loading_pb2.Pattern, _Mapping]] = ..., counts: _Optional[_Iterable[int]] = ..., patience: _Optional[float] = ...) -> None: ...
+    allowance: float
+    def __init__(self, method: _Optional[_Union[Method, str]] = ..., offers: _Optional[_Iterable[int]] = ..., quantities: _Optional[_Iterable[int]] = ..., values: _Optional[_Iterable[float]] = ..., effort: _Optional[float] = ..., seed: _Optional[int] = ..., pattern: _Optional[_Union[_loading_pb2.Pattern, _Mapping]] = ..., counts: _Optional[_Iterable[int]] = ..., patience: _Optional[float] = ..., allowance: _Optional[float] = ...) -> None: ...
 
 class Proposal(_message.Message):
     __slots__ = ("patterns", "effort", "copies", "demerits", "draws_warning")

@@ -7,20 +7,22 @@ from stowline.geometry.ticks import Z
 from stowline.model.methods import DEFAULT_LOADER
 from stowline.parameters.patterns import Finishing
 from stowline.patterns.centring import Centred, centred
+from stowline.patterns.finish.allowance import Allowance
 from stowline.patterns.finish.walls import with_walls_reordered
 from stowline.patterns.resumable import Resumable
-from stowline.protocols import Aim, Deadline, LoadJob, Pattern, PatternTask
+from stowline.protocols import Aim, LoadJob, Pattern, PatternTask
 
 # A pattern of more placements takes too long to arrange or to measure.
 MOST_PLACEMENTS = 600
 
 
 def arranged(
-    instance: Instance, task: PatternTask, pattern: Pattern, deadline: Deadline, tuning: Finishing
+    instance: Instance, task: PatternTask, pattern: Pattern, allowance: Allowance, tuning: Finishing
 ) -> Resumable[Pattern]:
     aboard = pattern.quantities(len(instance.lines))
     fill = aboard @ instance.lines["volume"] / instance.volumes[pattern.offer]
     best = centred(instance, pattern)
+    allowance.pay_for_pass(pattern)
     if instance.booking.search.loader != DEFAULT_LOADER:
         # Whoever names a loader wants its pattern.
         return pattern if best.is_broken else best.pattern
@@ -31,18 +33,22 @@ def arranged(
         return best.pattern
     height = int(instance.spaces[pattern.offer].inside[Z])
     for seed, ceiling in _tries(fill, height, int(aboard.sum()), tuning):
-        if deadline.expired() or not task.effort or (not best.off_centre and not ceiling):
+        effort, before = task.effort * min(1 + seed // 3, tuning.most_efforts), allowance.spent
+        is_done = not task.effort or (not best.off_centre and not ceiling)
+        if is_done or not allowance.covers(effort + allowance.excess):
             break
         job = LoadJob(
             aim=Aim.ARRANGE,
             offer=pattern.offer,
             quantities=aboard,
             values=task.values,
-            effort=task.effort * min(1 + seed // 3, tuning.most_efforts),
+            effort=effort,
             seed=seed,
             ceiling=ceiling,
         )
         (laid,) = yield [job]
+        allowance.pay_for_pass(laid)
+        allowance.note_round(effort, before)
         if len(laid.table):
             rival = with_walls_reordered(instance, centred(instance, laid), tuning.wall_orders)
             best = min(best, rival, key=_shortfall)

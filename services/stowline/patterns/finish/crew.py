@@ -11,12 +11,13 @@ from itertools import count
 from stowline.geometry.instance import Instance
 from stowline.geometry.ticks import Z
 from stowline.parameters import Parameters
+from stowline.patterns.finish.allowance import Allowance
 from stowline.patterns.finish.judging import Judged, judged
 from stowline.patterns.finish.merging import merged
 from stowline.patterns.finish.reopening import reopened
 from stowline.patterns.finish.walls import closed_up, end_for_end, with_walls_reordered
 from stowline.patterns.resumable import Resumable
-from stowline.protocols import Aim, Deadline, LoadJob, Pattern, PatternTask
+from stowline.protocols import Aim, LoadJob, Pattern, PatternTask
 
 # What it takes to draw up a try and to judge it.
 _EFFORT_PER_TRY = 0.7
@@ -25,25 +26,35 @@ _MOST_TASKS = 10_000
 
 
 def laid_out(
-    instance: Instance, task: PatternTask, deadline: Deadline, parameters: Parameters
+    instance: Instance, task: PatternTask, allowance: Allowance, parameters: Parameters
 ) -> Resumable[Judged | None]:
     """None if the task gives boxes but no pattern, and no try loads them all."""
-    tries = _Tries(instance, task, parameters)
+    tries = _Tries(instance, task, allowance, parameters)
     tuning, spent = parameters.layout, 0.0
-    deadline = deadline.within(tuning.time_share * deadline.remaining_s())
+    deadline = allowance.deadline.within(tuning.time_share * allowance.deadline.remaining_s())
     for round_ in count():
         enough = task.effort * tries.patience
         if spent >= enough or deadline.expired():
             break
         jobs = [tries.next_job(spent) for _ in range(min(1 + round_, tuning.tries_per_round))]
+        spare = allowance.left - max(allowance.excess, _EFFORT_PER_TRY)
+        while jobs and sum(job.effort for job in jobs) > spare:
+            jobs.pop()
+        if not jobs:
+            break
+        before = allowance.spent
         for job, pattern in zip(jobs, (yield jobs), strict=True):
             spent += job.effort + _EFFORT_PER_TRY
             tries.consider(pattern, job)
+        allowance.note_round(sum(job.effort for job in jobs), before)
     return tries.tidied()
 
 
 class _Tries:
-    def __init__(self, instance: Instance, task: PatternTask, parameters: Parameters) -> None:
+    def __init__(
+        self, instance: Instance, task: PatternTask, allowance: Allowance, parameters: Parameters
+    ) -> None:
+        self._allowance = allowance
         self._instance, self._parameters, self._tuning = instance, parameters, parameters.layout
         given = task.pattern
         offer = given.offer if given else task.offers[0]
@@ -79,6 +90,7 @@ class _Tries:
             failing = self._failed / max(1, self._tried)
             if rng.random() < max(tuning.repair_chance, tuning.most_repair_chance * failing):
                 start = reopened(self._current, rng, tuning)
+                self._allowance.pay_for_pass(start)
                 job = replace(job, start=start, effort=effort * tuning.repair_share)
         under_ceiling = rng.choice(tuning.fills_under_ceiling) if seed else tuning.first_fill
         # A ceiling that has proved too low is tried less often.
@@ -96,7 +108,7 @@ class _Tries:
 
     def tidied(self) -> Judged | None:
         """The best pattern, in fewer blocks if that does no harm."""
-        if self._best:
+        if self._best and self._allowance.covers(0):
             self._keep_better(self._judged(merged(self._best.pattern)))
         return self._best
 
@@ -104,11 +116,14 @@ class _Tries:
         """Moving whole walls costs little, and often mends the balance or the reach."""
         verdict = self._judged(pattern)
         self._keep_better(verdict)
+        if not self._allowance.covers(0):
+            return
         if verdict.misses["breaks"] and (closed := closed_up(self._instance, pattern)):
             verdict = self._judged(closed)
             self._keep_better(verdict)
         if verdict.draws_warning:
             orders = self._parameters.finishing.wall_orders
+            self._allowance.pay_for_pass(pattern)
             reordered = with_walls_reordered(self._instance, verdict.centred, orders)
             if reordered is not verdict.centred:
                 self._keep_better(self._judged(reordered.pattern))
@@ -116,6 +131,7 @@ class _Tries:
                 self._keep_better(self._judged(turned))
 
     def _judged(self, pattern: Pattern) -> Judged:
+        self._allowance.pay_for_pass(pattern)
         return judged(self._instance, pattern, self._parameters.demerits)
 
     def _keep_better(self, rival: Judged) -> None:

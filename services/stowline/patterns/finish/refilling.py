@@ -5,6 +5,7 @@ import random
 
 from stowline.geometry.instance import Instance
 from stowline.parameters import Parameters
+from stowline.patterns.finish.allowance import Allowance
 from stowline.patterns.finish.judging import Judged, judged
 from stowline.patterns.resumable import Resumable
 from stowline.protocols import Aim, LoadJob, PatternTask
@@ -12,7 +13,12 @@ from stowline.protocols.messages import Ints
 
 
 def refilled(
-    instance: Instance, task: PatternTask, offer: int, boxes: Ints, parameters: Parameters
+    instance: Instance,
+    task: PatternTask,
+    offer: int,
+    boxes: Ints,
+    allowance: Allowance,
+    parameters: Parameters,
 ) -> Resumable[Judged | None]:
     """The best of a few styles, by the value that is left after its demerits."""
     tuning, rng = parameters.layout, random.Random(task.seed + int(boxes.sum()))
@@ -27,7 +33,13 @@ def refilled(
         )
         for _ in range(tuning.refill_styles)
     ]
+    expected, before = sum(job.effort for job in jobs), allowance.spent
+    if not allowance.covers(expected + allowance.excess + len(jobs) * tuning.least_try):
+        return None
     patterns = yield jobs
+    for pattern in patterns:
+        allowance.pay_for_pass(pattern)
+    allowance.note_round(expected, before)
     verdicts = [judged(instance, each, parameters.demerits) for each in patterns if len(each.table)]
 
     def worth(verdict: Judged) -> float:

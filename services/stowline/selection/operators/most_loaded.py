@@ -41,7 +41,7 @@ class MostLoaded:
         context, problem, boxes = self._context, self._problem, self._problem.demand
         if self._iterations == 0 and is_one_plain_container(problem):
             # Nothing is gained by starting again, so one beam search gets all that there is.
-            effort = min(max(0.0, context.budget.remaining - 1), _ENDLESS_EFFORT)
+            effort = min(context.patterns.whole_effort(), _ENDLESS_EFFORT)
             seed = problem.instance.booking.search.seed
         else:
             containers = max(1, context.incumbent.best.containers)

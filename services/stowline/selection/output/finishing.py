@@ -1,15 +1,17 @@
-"""Having the chosen patterns finished, and the time that is kept back for it."""
+"""Having the chosen patterns finished, and the time and effort that are kept back for it."""
 
+import math
 from collections.abc import Iterable
+from dataclasses import replace
 
 import numpy as np
 
 from stowline.geometry.instance import Instance
 from stowline.geometry.ticks import TICKS_PER_CM, X
-from stowline.model import Booking
+from stowline.model import Booking, Search
 from stowline.model.methods import DEFAULT_LOADER
-from stowline.parameters.patterns import Layout
-from stowline.protocols import Deadline, Patterns
+from stowline.parameters.patterns import Finishing, Layout
+from stowline.protocols import Patterns
 from stowline.protocols.messages import BOX, COUNTS, LINE
 from stowline.selection.output.finisher import Finisher
 from stowline.selection.output.laying_out import laid_out
@@ -36,6 +38,15 @@ def reserve_s(types: BoxTypes, solution: Solution, limit_s: float) -> float:
     return min(arranging, _ARRANGE_SHARE * limit_s) + _output_s(types, solution)
 
 
+def reserve_effort(booking: Booking, solution: Solution, tuning: Finishing) -> float:
+    """It grows more slowly than the booking's effort, so a larger one never searches less."""
+    search = booking.search
+    is_default = (search.loader, search.selector) == (DEFAULT_LOADER, Search().selector)
+    each = tuning.reserve if is_default and booking.rules.min_support else tuning.research_reserve
+    least = (tuning.least_room_effort + 1) * len(solution.uses)
+    return max(least, min(each * len(solution.uses), tuning.reserve_share * (search.effort or 0)))
+
+
 def _output_s(types: BoxTypes, solution: Solution) -> float:
     is_spaced = np.array([line.clearance_cm > 0 for line in types.booking.cargo])
     placements = 0
@@ -56,28 +67,26 @@ def finished(
     context: Context, patterns: Patterns, types: BoxTypes, solution: Solution
 ) -> list[PatternUse]:
     """The same cargo and mix of containers, arranged for the crew, with the emptiest last."""
-    problem = context.problem
+    problem, budget, parameters = context.problem, context.budget, context.parameters
     uses = _emptiest_last(problem.instance, solution.uses)
-    deadline = context.budget.deadline
-    deadline = deadline.within(deadline.remaining_s() - _output_s(types, solution))
-    if not _lays_out(types.booking):
-        finisher = Finisher(problem, patterns, deadline, context.parameters.finishing.effort)
-        return [done.use for done in finisher.as_they_are(uses)]
-    effort = _layout_effort(context.parameters.layout, types.booking, deadline, len(uses))
-    finisher = Finisher(problem, patterns, deadline, effort)
-    uses = laid_out(problem, types, uses, finisher, context.parameters.sharing)
+    deadline = budget.deadline.within(budget.deadline.remaining_s() - _output_s(types, solution))
+    finisher = Finisher(problem, patterns, budget, deadline, parameters.finishing.effort)
+    with context.ledger.iteration_of("finishing"):
+        if not _lays_out(types.booking):
+            return [done.use for done in finisher.as_they_are(uses)]
+        finisher = replace(finisher, effort=_layout_effort(parameters.layout, finisher, len(uses)))
+        uses = laid_out(problem, types, uses, finisher, parameters.sharing)
     return _emptiest_last(problem.instance, uses)
 
 
-def _layout_effort(tuning: Layout, booking: Booking, deadline: Deadline, containers: int) -> float:
+def _layout_effort(tuning: Layout, finisher: Finisher, containers: int) -> float:
     """For one container."""
-    if booking.search.effort is None:
-        # Short of time, many small tries do more than one that the clock cuts off.
-        share = tuning.effort_per_s * deadline.remaining_s() / max(1, containers)
+    if finisher.effort_left < math.inf:
+        whole = finisher.effort_left * (tuning.share_of_left if containers > 1 else 1.0)
     else:
-        share = tuning.share_of_booking * booking.search.effort
-        share /= max(tuning.few_containers, containers)
-    return max(tuning.least_effort, min(tuning.effort, share))
+        # Short of time, many small tries do more than one that the clock cuts off.
+        whole = tuning.effort_per_s * finisher.deadline.remaining_s()
+    return max(tuning.least_effort, min(tuning.effort, whole / max(1, containers)))
 
 
 def _lays_out(booking: Booking) -> bool:

@@ -12,8 +12,8 @@ import numpy as np
 from stowline.geometry.lines import NO_GROUP, WEIGHT_TOLERANCE_KG
 from stowline.geometry.ticks import TICKS_PER_CM, X, Y, Z
 from stowline.parameters.selection import Sharing
-from stowline.protocols import Deadline
 from stowline.protocols.messages import Bools, Floats, Ints
+from stowline.selection.output.finisher import Finisher
 from stowline.selection.output.small_lines import small_shares
 from stowline.selection.problem.box_types import BoxTypes
 from stowline.selection.problem.problem import Problem
@@ -21,6 +21,7 @@ from stowline.selection.problem.solution import PatternUse
 
 # These bound its time: the pairs of containers looked at, and the lines of each that may move.
 _MOST_LOOKS, _MOST_LINES = 300, 24
+_EFFORT_PER_TRADE = 1.5
 _CM3_PER_M3 = 1e6
 _VOLUME, _FLOOR, _WEIGHT = range(3)
 
@@ -46,14 +47,15 @@ def line_costs(types: BoxTypes, tuning: Sharing) -> Floats:
 
 
 def exchanges_among(
-    problem: Problem, types: BoxTypes, uses: list[PatternUse], tuning: Sharing, deadline: Deadline
+    types: BoxTypes, uses: list[PatternUse], tuning: Sharing, finisher: Finisher
 ) -> list[Exchange]:
     """Among the single containers, of which there must be two or more."""
+    problem = finisher.problem
     places = np.flatnonzero([use.copies == 1 for use in uses])
     before = np.array([uses[place].aboard for place in places])
     offers = [uses[place].offer for place in places]
     shares = _Shares(problem, types, offers, before, tuning)
-    circles = shares.improve(deadline)
+    circles = shares.improve(finisher)
     fills = shares.boxes @ problem.instance.lines["volume"] / problem.instance.volumes[offers]
     exchanges = []
     for circle in np.unique(circles):
@@ -76,17 +78,19 @@ class _Shares:
         self.line_costs = line_costs(types, tuning)
         self._sizes = {offer: self._sizes_in(offer) for offer in set(offers)}
 
-    def improve(self, deadline: Deadline) -> Ints:
+    def improve(self, finisher: Finisher) -> Ints:
         """Returns a number for each container, which those that have traded share."""
         circles, looks = np.arange(len(self.boxes)), 0
         settled: set[tuple[int, int]] = set()
         while looks < _MOST_LOOKS and (pairs := [p for p in self._pairs() if p not in settled]):
             for pair in pairs[: _MOST_LOOKS - looks]:
-                if deadline.expired():
+                if finisher.deadline.expired() or finisher.effort_left <= 0:
                     return circles
                 looks += 1
                 joined = np.isin(circles, circles[list(pair)]).sum()
-                if joined <= self._tuning.largest_exchange and self._trade(*pair):
+                may_trade = joined <= self._tuning.largest_exchange
+                finisher.budget.spend(_EFFORT_PER_TRADE * bool(may_trade))
+                if may_trade and self._trade(*pair):
                     circles[circles == circles[pair[0]]] = circles[pair[1]]
                     settled = {other for other in settled if not set(other) & set(pair)}
                 else:

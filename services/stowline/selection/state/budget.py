@@ -18,8 +18,11 @@ class Budget:
     """The search's iterations never depend on the budget, so a larger one only adds more."""
 
     def __init__(self, effort: float | None, deadline: Deadline) -> None:
-        self._limit = math.inf if effort is None else effort
-        self._deadline, self._spent, self._reserve_s, self._is_waived = deadline, 0.0, 0.0, False
+        self._effort = math.inf if effort is None else effort
+        self._deadline, self._spent, self._is_waived = deadline, 0.0, False
+        self._reserve, self._reserve_s, self._portion_end = 0.0, 0.0, math.inf
+        # Once a claim is refused, so is any smaller one that a larger effort would not come to.
+        self._has_run_out = False
 
     @property
     def deadline(self) -> Deadline:
@@ -31,7 +34,13 @@ class Budget:
 
     @property
     def remaining(self) -> float:
-        return self._limit - self._spent
+        """For the search."""
+        return min(self._effort - self._reserve, self._portion_end) - self._spent
+
+    @property
+    def unspent(self) -> float:
+        """With what was kept back."""
+        return self._effort - self._spent
 
     @property
     def is_waived(self) -> bool:
@@ -43,9 +52,9 @@ class Budget:
     def spend(self, effort: float) -> None:
         self._spent += effort
 
-    def keep_back(self, seconds: float) -> None:
-        """End the search this long before the deadline, to finish and verify the plan."""
-        self._reserve_s = seconds
+    def keep_back(self, seconds: float, effort: float = 0.0) -> None:
+        """End the search so far short of its limits, to finish and verify the plan."""
+        self._reserve_s, self._reserve = seconds, effort
 
     def begin_iteration(self) -> None:
         self.claim(_EFFORT_PER_ITERATION)
@@ -57,7 +66,10 @@ class Budget:
             return Deadline(cancelled=self._deadline.cancelled)
         if self._deadline.cancelled():
             raise OutOfBudgetError("interrupt")
-        if effort > self.remaining:
+        if effort > self._portion_end - self._spent:
+            raise OutOfBudgetError("effort")
+        self._has_run_out |= effort > self.remaining
+        if self._has_run_out:
             raise OutOfBudgetError("effort")
         if (seconds := self._deadline.remaining_s() - self._reserve_s) <= 0:
             raise OutOfBudgetError("time")
@@ -79,13 +91,13 @@ class Budget:
         Under a limit on effort, the clock must not end a portion. Where that limit itself ends it,
         the error goes on: a larger effort would have stayed in the block, so nothing may follow.
         """
-        whole, is_last = (self._limit, self._deadline), self.remaining <= effort
+        whole = self._portion_end, self._deadline
         self._deadline = self._deadline.within(None if self.remaining < math.inf else seconds)
-        self._limit = self._spent + min(effort, self.remaining)
+        self._portion_end = min(self._portion_end, self._spent + effort)
         try:
             yield
-        except OutOfBudgetError as reason:
-            if is_last and str(reason) == "effort":
+        except OutOfBudgetError:
+            if self._has_run_out:
                 raise
         finally:
-            self._limit, self._deadline = whole
+            self._portion_end, self._deadline = whole

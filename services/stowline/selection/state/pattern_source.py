@@ -47,6 +47,8 @@ class PatternSource:
         self._budget, self._incumbent, self._tuning = budget, incumbent, tuning
         self.pool = PatternPool(problem.instance)
         self._has_one_type = False
+        # Of a pattern of the first plan. A beam passes its effort by about so much.
+        self._greedy_effort = 0.0
         self._fruitless: set[tuple[int, int, bytes, bytes]] = set()
 
     def effort_per_pattern(self, share: float, boxes: float = 0.0) -> float:
@@ -55,6 +57,10 @@ class PatternSource:
         boxes = max(boxes, incumbent.loaded.sum() / max(1, incumbent.best.containers))
         effort = min(share * self._budget.spent, tuning.effort_per_pair * boxes**2)
         return float(max(tuning.least_effort, effort))
+
+    def whole_effort(self) -> float:
+        """For one pattern that is to have all that is left."""
+        return max(0.0, self._budget.remaining - 2 * self._greedy_effort - 1)
 
     def tasks_per_call(self, effort: float) -> int:
         tuning = self._tuning
@@ -74,8 +80,17 @@ class PatternSource:
 
     def fill_each(self, tasks: Sequence[PatternTask]) -> list[list[PatternUse]]:
         """Answer several sequential tasks in one call."""
-        most = self._incumbent.best.containers + 1
-        return self.propose(tasks, sum(task.effort * min(sum(task.counts), most) for task in tasks))
+        best = self._incumbent.best
+        expected = 0.0
+        for task in tasks:
+            containers = min(sum(task.counts), best.containers + 1)
+            expected += task.effort * containers
+            expected += self._greedy_effort * min(containers, len(best.uses) + 1)
+        before = self._budget.spent
+        answers = self.propose(tasks, expected)
+        if self._budget.is_waived and (patterns := sum(map(len, answers))):
+            self._greedy_effort = self._greedy_effort or (self._budget.spent - before) / patterns
+        return answers
 
     def fill(
         self,
