@@ -3,27 +3,14 @@
 from dataclasses import replace
 from itertools import permutations
 
-import pytest
-
 from stowline.model import Unloaded
 from stowline.verify import find_violations
 from tests.builders import container, placement, plan
 
 
-class EmptyAnswerError(AssertionError):
-    """The one failure that a known miss may have."""
-
-
 def assert_not_empty(answer, booked):
-    if not len(answer) and (lines := loadable_lines(booked)):
-        raise EmptyAnswerError(f"{booked.id}: nothing is loaded, though {sorted(lines)} could be")
-
-
-def with_known_misses(seeds, *missed):
-    """The seeds as test cases. A known miss must still fail, so a mend takes it off the list."""
-    reason = "under limits on balance, a short search can end with no pattern"
-    miss = pytest.mark.xfail(reason=reason, raises=EmptyAnswerError, strict=True)
-    return [pytest.param(seed, marks=miss) if seed in missed else seed for seed in seeds]
+    lines = [] if len(answer) else sorted(loadable_lines(booked))
+    assert not lines, f"{booked.id}: nothing is loaded, though {lines} could be"
 
 
 def loadable_lines(booked):

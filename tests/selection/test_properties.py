@@ -12,7 +12,7 @@ from stowline.planner import Planner
 from stowline.protocols import Deadline
 from stowline.selection import Selector
 from tests.builders import booking, line, offer
-from tests.loadable import assert_not_empty, with_known_misses
+from tests.loadable import assert_not_empty
 from tests.random_bookings import random_booking
 from tests.selection.slabs import best_outcome, outcome, random_slabs
 
@@ -33,7 +33,7 @@ def cartons(seed, unit_cm=1, most=12, effort=60):
     return booking(cargo, offers, search=Search(effort=effort, seed=seed))
 
 
-@pytest.mark.parametrize("seed", with_known_misses(range(200), 98, 101))
+@pytest.mark.parametrize("seed", range(200))
 def test_any_combination_of_rules_gives_a_plan_that_verifies(seed):
     booked = random_booking(seed, rule_share=(0.1, 0.25, 0.6)[seed % 3])
     plan = PLANNER.plan(booked)

@@ -113,3 +113,42 @@ def test_a_tare_that_overloads_the_chassis_stops_even_cargo_without_a_weight():
     chassis = Chassis(kingpin_x_cm=0, axle_x_cm=400, max_axle_kg=900)
     found = planned([line()], [offer(tare_kg=2000)], rules=Rules(chassis=(chassis,)))
     assert "overloads the chassis" in found.unloaded[0].reason
+
+
+def test_of_several_limits_on_balance_only_the_one_that_binds_is_named():
+    idle = {"max_cog_offset_length": 0.05, "max_cog_offset_width": 0.05, "max_tilt_length_deg": 30}
+    reason = reasons([line(sides=(90, 90, 180), weight_kg=50)], max_cog_height=0.3, **idle)["A"]
+    assert lacking(["max_cog_height", *idle], reason) == [*idle]
+
+
+def test_of_a_groups_rules_only_the_one_that_binds_is_named_with_its_line():
+    cargo = [
+        line("flat", quantity=9, group="G", max_base_height_cm=0, max_layers=2),
+        line("small", (10, 10, 10), group="G", max_door_distance_cm=400),
+    ]
+    reason = reasons(cargo)["small"]
+    assert "max_base_height_cm of line 'flat'" in reason
+    assert "max_layers" not in reason
+    assert "max_door_distance_cm" not in reason
+
+
+def test_a_set_that_the_stock_cannot_hold_blames_none_of_its_lines():
+    cargo = [line(name, quantity=9, set="S", weight_kg=10 * n) for n, name in enumerate("DE", 1)]
+    for reason in reasons(cargo, offer(available=1)).values():
+        assert lacking(["set 'S'", "`available`", "'D'", "'E'"], reason) == ["'D'", "'E'"]
+
+
+def test_a_set_names_the_line_that_breaks_a_rule_and_not_its_partner():
+    cargo = [
+        line("low", (100, 100, 20), set="S", weight_kg=1),
+        line("tall", (100, 100, 190), set="S", weight_kg=900),
+    ]
+    told = reasons(cargo, max_cog_height=0.2)
+    assert "line 'tall' cannot go" in told["low"]
+    assert "max_cog_height" in told["tall"]
+
+
+def test_a_full_container_is_not_put_down_to_a_rule():
+    cargo = [line(quantity=20, weight_kg=10, max_load_kg=100)]
+    found = planned(cargo, [offer(available=1)], rules=Rules(max_cog_offset_length=0.1))
+    assert "max_" not in found.unloaded[0].reason

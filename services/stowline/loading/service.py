@@ -79,4 +79,7 @@ class BeamLoading:
         if job.aim is Aim.FILL and loader != DEFAULT_LOADER and is_empty:
             return fill_by(loader, instance, job, deadline)
         preparation = Preparation(instance, job, self._parameters)
+        if job.aim is Aim.TOP_UP:
+            # Lots and stops must not steer a box away from the only place that is left for it.
+            preparation.stock["earliest_x"] = 0
         return BeamSearch(preparation, deadline, self._pool, threads).run()

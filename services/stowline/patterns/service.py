@@ -8,6 +8,7 @@ from stowline.geometry.instance import Instance, instance_of
 from stowline.parameters import DEFAULTS, Parameters
 from stowline.patterns.finish.allowance import Allowance
 from stowline.patterns.finish.finishing import finish
+from stowline.patterns.finish.topping_up import topped_up_pattern
 from stowline.patterns.generate.one_type import one_type_patterns
 from stowline.patterns.generate.priced import priced_patterns
 from stowline.patterns.generate.sequential import sequential_patterns
@@ -32,6 +33,7 @@ _METHODS: dict[Method, _Method] = {
     Method.ONE_TYPE: one_type_patterns,
     Method.SEQUENTIAL: sequential_patterns,
     Method.PRICED: priced_patterns,
+    Method.TOP_UP: topped_up_pattern,
     Method.LAYERS: layered_patterns,
     Method.COMBINATIONS: combination_patterns,
 }

@@ -11,9 +11,9 @@ from stowline.parameters import DEFAULTS, Parameters
 from stowline.protocols import Deadline, Patterns, Progress, ProposeRequest
 from stowline.selection.output.alternatives import alternatives, try_dearer_mixes
 from stowline.selection.output.containers import ContainerBuilder
-from stowline.selection.output.finishing import finished, reserve_effort, reserve_s
+from stowline.selection.output.finishing import finished, finisher_for, reserve_effort, reserve_s
 from stowline.selection.output.kept_rows import practice_notes
-from stowline.selection.output.reasons import reason_left, weight_notes
+from stowline.selection.output.reasons import reasons_effort, reasons_left, weight_notes
 from stowline.selection.problem.box_types import BoxTypes, box_types_of
 from stowline.selection.problem.costs import as_money, bill_charges
 from stowline.selection.problem.screening import screen
@@ -75,7 +75,10 @@ class Selector:
 
         def on_better(solution: Solution) -> None:
             effort = reserve_effort(types.booking, solution, self._parameters.finishing)
-            budget.keep_back(reserve_s(types, solution, limit_s), effort)
+            for_reasons = reasons_effort(context, solution)
+            seconds = min(for_reasons / 500, limit_s / 10) + reserve_s(types, solution, limit_s)
+            effort += min(for_reasons, (types.booking.search.effort or 0) / 3)
+            budget.keep_back(seconds, effort)
             if on_progress:
                 on_progress(
                     Progress(
@@ -96,7 +99,10 @@ class Selector:
     def _plan_of(self, context: Context, types: BoxTypes, outcome: Outcome) -> Plan:
         solution, builder = outcome.solution, ContainerBuilder(types)
         others = alternatives(context, solution)
-        uses = finished(context, self._patterns, types, solution)
+        finisher = finisher_for(context, self._patterns, types, solution)
+        # The search's own patterns are tried, so that the layout cannot use up their time.
+        reasons = reasons_left(context, finisher, solution)
+        uses = finished(context, finisher, types, solution)
         containers = tuple(container for use in uses for container in builder.containers(use))
         return Plan(
             total_cost=as_money(solution.cost),
@@ -106,7 +112,7 @@ class Selector:
                 Unloaded(
                     cargo_id=line.id,
                     quantity=boxes,
-                    reason=reason_left(context, solution, box_type),
+                    reason=reasons[box_type],
                 )
                 for box_type in solution.left.nonzero()[0].tolist()
                 for line in types.members[box_type]

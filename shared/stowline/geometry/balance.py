@@ -12,11 +12,14 @@ from stowline.model.practice import MOST_OFFSET
 
 # A little inside the CTU Code's 5%, so that a rounded figure is inside it too.
 GOOD_OFFSET = 0.048
-# The share of a side that is forgiven, since a shift is a whole number of ticks.
-_TOLERANCE = 4e-7
+# What is forgiven, so that a load exactly at a limit keeps it. The verifier forgives a little more.
+_TOLERANCE, _TOLERANCE_DEG, _TOLERANCE_KG = 4e-7, 5e-7, 5e-5
+_LIMIT_TOLERANCE = 9e-7
 
 LIMITS = record_type(
     inside=(np.float64, 3),
+    # The same, not rounded to whole ticks. The limits are shares of these.
+    sides=(np.float64, 3),
     max_offset=(np.float64, 2),
     max_height=np.float64,
     tilt_slope=(np.float64, 2),
@@ -55,24 +58,27 @@ def limits_balance(rules: Rules, offer: Offer) -> bool:
 def balance_limits(rules: Rules, offer: Offer) -> Record:
     limits = np.zeros(1, LIMITS)[0]
     limits["inside"] = [side_ticks(side) for side in offer.sides_cm]
+    limits["sides"] = [side * TICKS_PER_CM for side in offer.sides_cm]
     limits["follows_practice"] = rules.follows_practice
-    offsets = (rules.max_cog_offset_length, rules.max_cog_offset_width)
-    limits["max_offset"] = [1.0 if offset is None else offset for offset in offsets]
-    limits["max_height"] = 1.0 if rules.max_cog_height is None else rules.max_cog_height
+    shares = (rules.max_cog_offset_length, rules.max_cog_offset_width, rules.max_cog_height)
+    *limits["max_offset"], limits["max_height"] = (
+        1.0 if share is None else share + _LIMIT_TOLERANCE for share in shares
+    )
     tilts = (rules.max_tilt_length_deg, rules.max_tilt_width_deg)
-    limits["tilt_slope"] = [math.tan(math.radians(tilt or 0.0)) for tilt in tilts]
+    limits["tilt_slope"] = [
+        math.tan(math.radians(tilt - _TOLERANCE_DEG)) if tilt else 0.0 for tilt in tilts
+    ]
     limits["kingpin_moment"] = limits["axle_moment"] = math.inf
     if chassis := rules.chassis_for(offer):
         limits["kingpin_x"] = kingpin = chassis.kingpin_x_cm * TICKS_PER_CM
         limits["axle_x"] = axle = chassis.axle_x_cm * TICKS_PER_CM
-        tare, middle = offer.tare_kg or 0.0, limits["inside"][X] / 2
+        tare, middle = offer.tare_kg or 0.0, limits["sides"][X] / 2
         if chassis.max_kingpin_kg is not None:
-            whole = chassis.max_kingpin_kg * (axle - kingpin)
+            whole = (chassis.max_kingpin_kg + _TOLERANCE_KG) * (axle - kingpin)
             limits["kingpin_moment"] = whole - tare * (axle - middle)
         if chassis.max_axle_kg is not None:
-            limits["axle_moment"] = chassis.max_axle_kg * (axle - kingpin) - tare * (
-                middle - kingpin
-            )
+            whole = (chassis.max_axle_kg + _TOLERANCE_KG) * (axle - kingpin)
+            limits["axle_moment"] = whole - tare * (middle - kingpin)
     return limits
 
 
@@ -103,16 +109,14 @@ def add_mass(mass: Record, weight: float, cuboid: Record, limits: Record, least_
 
 
 @subroutine
-def _window(mass: Record, limits: Record, axis: int) -> tuple[float, float]:
-    side = limits.inside[axis]
-    # Only the offsets get the tolerance: the other limits are checked in degrees and kilograms.
-    guard = 2 * _TOLERANCE * side
-    tipping = limits.tilt_slope[axis] * mass.moment[Z] / mass.weight + guard
-    low = max((0.5 - limits.max_offset[axis]) * side, tipping)
-    high = min((0.5 + limits.max_offset[axis]) * side, side - tipping)
+def window(limits: Record, axis: int, weight: Record, height: Record) -> tuple[Record, Record]:
+    """Where along an axis a centre of gravity at this height may be. It takes arrays too."""
+    side = limits["sides"][axis]
+    low = np.maximum((0.5 - limits["max_offset"][axis]) * side, limits["tilt_slope"][axis] * height)
+    high = side - low
     if axis == X:
-        low = max(low, limits.axle_x - limits.kingpin_moment / mass.weight + guard)
-        high = min(high, limits.kingpin_x + limits.axle_moment / mass.weight - guard)
+        low = np.maximum(low, limits["axle_x"] - limits["kingpin_moment"] / weight)
+        high = np.minimum(high, limits["kingpin_x"] + limits["axle_moment"] / weight)
     return low, high
 
 
@@ -122,11 +126,11 @@ def best_shift(mass: Record, limits: Record, axis: int) -> int:
     to_wall = -mass.slack_back[axis] if mass.slack_back[axis] < NO_LIMIT else 0
     if mass.weight <= 0:
         return int(to_wall) if limits.follows_practice else 0
-    low, high = _window(mass, limits, axis)
-    centre, middle = mass.moment[axis] / mass.weight, limits.inside[axis] / 2
+    low, high = window(limits, axis, mass.weight, mass.moment[Z] / mass.weight)
+    centre, middle = mass.moment[axis] / mass.weight, limits.sides[axis] / 2
     if limits.follows_practice:
         # A load that touches a wall needs no bracing on that side. The doors are no wall.
-        most = (MOST_OFFSET + _TOLERANCE) * limits.inside[axis]
+        most = (MOST_OFFSET + _TOLERANCE) * limits.sides[axis]
         for shift in (int(to_wall), int(mass.slack_on[axis] if axis == Y else to_wall)):
             if max(low, middle - most) <= centre + shift <= min(high, middle + most):
                 return shift
@@ -142,13 +146,13 @@ def imbalance(mass: Record, limits: Record) -> tuple[float, float]:
     """By what share of the sides the shifted pattern misses its limits, and good practice."""
     if mass.weight <= 0:
         return 0.0, 0.0
-    height = mass.moment[Z] / mass.weight / limits.inside[Z]
-    broken, off_centre = max(0.0, height - limits.max_height - _TOLERANCE), 0.0
+    height = mass.moment[Z] / mass.weight / limits.sides[Z]
+    broken, off_centre = max(0.0, height - limits.max_height), 0.0
     for axis in (X, Y):
-        low, high = _window(mass, limits, axis)
-        side = limits.inside[axis]
+        low, high = window(limits, axis, mass.weight, mass.moment[Z] / mass.weight)
+        side = limits.sides[axis]
         centre = mass.moment[axis] / mass.weight + best_shift(mass, limits, axis)
-        broken += max(0.0, max(low - centre, centre - high) / side - _TOLERANCE)
+        broken += max(0.0, max(low - centre, centre - high) / side)
         off_centre += max(0.0, abs(centre / side - 0.5) - GOOD_OFFSET)
     return broken, off_centre
 

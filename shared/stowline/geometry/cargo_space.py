@@ -75,7 +75,7 @@ class CargoSpace:
         """Whether all that can be laid out in the other space can in this one, once it is in."""
         return (
             self.is_empty
-            and other.moves.enlarge
+            and (other.moves.enlarge or self.balance.tobytes() == other.balance.tobytes())
             and self.payload >= other.payload
             and bool(np.all(self.inside >= other.inside))
         )

@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from stowline.geometry.ticks import NO_LIMIT, side_ticks, ticks_covering, ticks_within
+from stowline.geometry.ticks import NO_LIMIT, TICKS_PER_CM, side_ticks, ticks_covering, ticks_within
 from stowline.model import CargoLine
 
 # Forgives the rounding of a quotient that is a whole number on paper.
@@ -31,7 +31,8 @@ def orientations_of(line: CargoLine) -> list[Orientation]:
             continue
         first, second = (sides[i] for i in range(3) if i != up)
         limit = limits[up % len(limits)]
-        pressure = (line.weight_kg or 0.0) * line.sides_cm[up] / line.volume_cm3
+        # On the base that the plan gives, which is what the verifier reads.
+        pressure = (line.weight_kg or 0.0) * TICKS_PER_CM**2 / (first * second)
         tallest = _tallest_pile(line, sides[up], pressure, limit)
         for x, y in [(first, second)] if line.fixed_heading else [(first, second), (second, first)]:
             size = (x, y, sides[up])

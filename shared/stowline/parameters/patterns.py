@@ -54,6 +54,13 @@ class Finishing:
     reserve_share: float = tuned(0.2, JUDGEMENT)
     # That for a pattern whose boxes may hover, or that a paper's method made.
     research_reserve: float = tuned(5.0, JUDGEMENT)
+    # To find why cargo is left: the effort of one trial, what the search leaves for each rule that
+    # may be the cause, and the share of finishing's time and effort that the trials may have.
+    trial_effort: float = tuned(2.0, JUDGEMENT)
+    reserve_per_rule: float = tuned(12.0, JUDGEMENT)
+    trials_share: float = tuned(0.8, JUDGEMENT)
+    # What the trials of groups get however little is left, since the reason is part of the plan.
+    sure_trials_effort: float = tuned(16.0, JUDGEMENT)
 
 
 @dataclass(frozen=True)

@@ -46,8 +46,6 @@ class Tasks:
     top_height: float = tuned(0.15, JUDGEMENT)
     # The fill that a greedy pattern can be trusted to reach.
     greedy_fill: float = tuned(0.85, JUDGEMENT)
-    # Tries for cargo that no greedy pattern starts on, such as a group or a lone heavy box.
-    stubborn_efforts: tuple[float, ...] = tuned((0.0, 3.0, 3.0, 30.0), JUDGEMENT)
     # A pattern gets at least the first, and at most the second for each pair of its boxes.
     least_effort: float = tuned(1.0, JUDGEMENT)
     effort_per_pair: float = tuned(0.05, JUDGEMENT)
@@ -137,6 +135,15 @@ class MostLoaded:
     value_noise_range: tuple[float, float] = tuned((0.8, 1.25), JUDGEMENT)
     # Under lots and stops, how many times the containers' volume is offered to them.
     offered_range: tuple[float, float] = tuned((0.7, 1.5), JUDGEMENT)
+    # The chance of leaving out cargo that did not go into an empty container by itself.
+    drop_awkward_chance: float = tuned(0.6, JUDGEMENT)
+    # So many groups are tested for that, and so many parts are taken along however late it is.
+    sure_parts: int = tuned(24, JUDGEMENT)
+    # In taking left cargo along: the containers that are topped up, for one part and for all.
+    top_ups_per_part: int = tuned(4, JUDGEMENT)
+    most_top_ups: int = tuned(12, JUDGEMENT)
+    # The offers that are tried with effort for cargo that no greedy pattern starts on.
+    stubborn_offers: int = tuned(3, JUDGEMENT)
 
 
 @dataclass(frozen=True)

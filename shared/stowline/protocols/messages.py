@@ -52,6 +52,7 @@ class Aim(IntEnum):
     ARRANGE = 2
     MEASURE_ROOM = 3
     FILL_FOR_CREW = 4
+    TOP_UP = 5
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -90,6 +91,7 @@ class Method(IntEnum):
     FINISH = 4
     LAYERS = 5
     COMBINATIONS = 6
+    TOP_UP = 7
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

@@ -25,7 +25,7 @@ _sym_db = _symbol_database.Default()
 from stowline.v1 import booking_pb2 as stowline_dot_v1_dot_booking__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x19stowline/v1/loading.proto\x12\x0bstowline.v1\x1a\x19stowline/v1/booking.proto\"5\n\x07Pattern\x12\r\n\x05offer\x18\x01 \x01(\x05\x12\r\n\x05table\x18\x02 \x03(\x05\x12\x0c\n\x04room\x18\x03 \x03(\x05\"\xaf\x01\n\x07LoadJob\x12\x1d\n\x03\x61im\x18\x01 \x01(\x0e\x32\x10.stowline.v1.Aim\x12\r\n\x05offer\x18\x02 \x01(\x05\x12\x12\n\nquantities\x18\x03 \x03(\x05\x12\x0e\n\x06values\x18\x04 \x03(\x01\x12\x0e\n\x06\x65\x66\x66ort\x18\x05 \x01(\x01\x12\x0c\n\x04seed\x18\x06 \x01(\x05\x12\x0f\n\x07\x63\x65iling\x18\x07 \x01(\x05\x12#\n\x05start\x18\x08 \x01(\x0b\x32\x14.stowline.v1.Pattern\"C\n\nLoadResult\x12%\n\x07pattern\x18\x01 \x01(\x0b\x32\x14.stowline.v1.Pattern\x12\x0e\n\x06\x65\x66\x66ort\x18\x02 \x01(\x01\"X\n\x0bLoadRequest\x12%\n\x07\x62ooking\x18\x01 \x01(\x0b\x32\x14.stowline.v1.Booking\x12\"\n\x04jobs\x18\x02 \x03(\x0b\x32\x14.stowline.v1.LoadJob\"`\n\x0fLoadEachRequest\x12)\n\x07request\x18\x01 \x01(\x0b\x32\x18.stowline.v1.LoadRequest\x12\x15\n\x08search_s\x18\x02 \x01(\x01H\x00\x88\x01\x01\x42\x0b\n\t_search_s\"8\n\x0cLoadResponse\x12(\n\x07results\x18\x01 \x03(\x0b\x32\x17.stowline.v1.LoadResult*f\n\x03\x41im\x12\x13\n\x0f\x41IM_UNSPECIFIED\x10\x00\x12\x0c\n\x08\x41IM_FILL\x10\x01\x12\x0f\n\x0b\x41IM_ARRANGE\x10\x02\x12\x14\n\x10\x41IM_MEASURE_ROOM\x10\x03\x12\x15\n\x11\x41IM_FILL_FOR_CREW\x10\x04\x32\x96\x01\n\x0eLoadingService\x12;\n\x04Load\x12\x18.stowline.v1.LoadRequest\x1a\x19.stowline.v1.LoadResponse\x12G\n\x08LoadEach\x12\x1c.stowline.v1.LoadEachRequest\x1a\x19.stowline.v1.LoadResponse(\x01\x30\x01\x62\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x19stowline/v1/loading.proto\x12\x0bstowline.v1\x1a\x19stowline/v1/booking.proto\"5\n\x07Pattern\x12\r\n\x05offer\x18\x01 \x01(\x05\x12\r\n\x05table\x18\x02 \x03(\x05\x12\x0c\n\x04room\x18\x03 \x03(\x05\"\xaf\x01\n\x07LoadJob\x12\x1d\n\x03\x61im\x18\x01 \x01(\x0e\x32\x10.stowline.v1.Aim\x12\r\n\x05offer\x18\x02 \x01(\x05\x12\x12\n\nquantities\x18\x03 \x03(\x05\x12\x0e\n\x06values\x18\x04 \x03(\x01\x12\x0e\n\x06\x65\x66\x66ort\x18\x05 \x01(\x01\x12\x0c\n\x04seed\x18\x06 \x01(\x05\x12\x0f\n\x07\x63\x65iling\x18\x07 \x01(\x05\x12#\n\x05start\x18\x08 \x01(\x0b\x32\x14.stowline.v1.Pattern\"C\n\nLoadResult\x12%\n\x07pattern\x18\x01 \x01(\x0b\x32\x14.stowline.v1.Pattern\x12\x0e\n\x06\x65\x66\x66ort\x18\x02 \x01(\x01\"X\n\x0bLoadRequest\x12%\n\x07\x62ooking\x18\x01 \x01(\x0b\x32\x14.stowline.v1.Booking\x12\"\n\x04jobs\x18\x02 \x03(\x0b\x32\x14.stowline.v1.LoadJob\"`\n\x0fLoadEachRequest\x12)\n\x07request\x18\x01 \x01(\x0b\x32\x18.stowline.v1.LoadRequest\x12\x15\n\x08search_s\x18\x02 \x01(\x01H\x00\x88\x01\x01\x42\x0b\n\t_search_s\"8\n\x0cLoadResponse\x12(\n\x07results\x18\x01 \x03(\x0b\x32\x17.stowline.v1.LoadResult*v\n\x03\x41im\x12\x13\n\x0f\x41IM_UNSPECIFIED\x10\x00\x12\x0c\n\x08\x41IM_FILL\x10\x01\x12\x0f\n\x0b\x41IM_ARRANGE\x10\x02\x12\x14\n\x10\x41IM_MEASURE_ROOM\x10\x03\x12\x15\n\x11\x41IM_FILL_FOR_CREW\x10\x04\x12\x0e\n\nAIM_TOP_UP\x10\x05\x32\x96\x01\n\x0eLoadingService\x12;\n\x04Load\x12\x18.stowline.v1.LoadRequest\x1a\x19.stowline.v1.LoadResponse\x12G\n\x08LoadEach\x12\x1c.stowline.v1.LoadEachRequest\x1a\x19.stowline.v1.LoadResponse(\x01\x30\x01\x62\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
@@ -33,7 +33,7 @@ _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'stowline.v1.loading_pb2', _
 if not _descriptor._USE_C_DESCRIPTORS:
   DESCRIPTOR._loaded_options = None
   _globals['_AIM']._serialized_start=617
-  _globals['_AIM']._serialized_end=719
+  _globals['_AIM']._serialized_end=735
   _globals['_PATTERN']._serialized_start=69
   _globals['_PATTERN']._serialized_end=122
   _globals['_LOADJOB']._serialized_start=125
@@ -46,6 +46,6 @@ if not _descriptor._USE_C_DESCRIPTORS:
   _globals['_LOADEACHREQUEST']._serialized_end=557
   _globals['_LOADRESPONSE']._serialized_start=559
   _globals['_LOADRESPONSE']._serialized_end=615
-  _globals['_LOADINGSERVICE']._serialized_start=722
-  _globals['_LOADINGSERVICE']._serialized_end=872
+  _globals['_LOADINGSERVICE']._serialized_start=738
+  _globals['_LOADINGSERVICE']._serialized_end=888
 # @@protoc_insertion_point(module_scope)

@@ -15,11 +15,13 @@ class Aim(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     AIM_ARRANGE: _ClassVar[Aim]
     AIM_MEASURE_ROOM: _ClassVar[Aim]
     AIM_FILL_FOR_CREW: _ClassVar[Aim]
+    AIM_TOP_UP: _ClassVar[Aim]
 AIM_UNSPECIFIED: Aim
 AIM_FILL: Aim
 AIM_ARRANGE: Aim
 AIM_MEASURE_ROOM: Aim
 AIM_FILL_FOR_CREW: Aim
+AIM_TOP_UP: Aim
 
 class Pattern(_message.Message):
     __slots__ = ("offer", "table", "room")

@@ -31,7 +31,8 @@ from stowline.protocols import Aim, LoadJob, Pattern
 _FINGERPRINTS = np.random.default_rng(0).integers(1, 2**36, 2**13)
 # A box of no value still goes where there is room, and a value is never NaN in a kernel.
 _LEAST_VALUE = 1e-30
-_FILLING, _FOR_CREW = (Aim.FILL, Aim.FILL_FOR_CREW), (Aim.ARRANGE, Aim.FILL_FOR_CREW)
+_FILLING = (Aim.FILL, Aim.FILL_FOR_CREW, Aim.TOP_UP)
+_FOR_CREW = (Aim.ARRANGE, Aim.FILL_FOR_CREW)
 _SCORING = [each.name for each in fields(Scoring) if each.name in (SETTING.names or ())]
 
 
@@ -49,7 +50,8 @@ class Preparation:
             if has_overlap(job.start.placements):
                 cause, remedy = "two placements overlap", "Move or remove one"
                 raise InputError(Fault("start.table", cause, remedy))
-            self.space = self.space.holding(from_the_floor_up(job.start.placements))
+            rows = from_the_floor_up(job.start.placements)
+            self.space = self.space.holding(rows, may_slide=job.aim is Aim.TOP_UP)
         # The fixed boxes count among those on hand.
         aboard = 0 if self.space.is_empty else self.start.quantities(len(lines))
         boxes = np.where(instance.takes[job.offer], np.maximum(job.quantities, aboard), 0)

@@ -4,7 +4,10 @@ from itertools import product
 
 import numpy as np
 
-from stowline.protocols.messages import Floats, Ints
+from stowline.geometry.lines import NO_GROUP
+from stowline.geometry.lone_box import lone_placements
+from stowline.protocols import Pattern
+from stowline.protocols.messages import LINE, Floats, Ints
 from stowline.selection.problem.solution import (
     PatternUse,
     left_by,
@@ -40,20 +43,34 @@ def complete(
 def _any_one_pattern(
     context: Context, left: Ints, available: list[int], values: Floats
 ) -> list[PatternUse]:
-    """For cargo that no greedy pattern starts on: each group alone, with ever more effort."""
-    problem, budget, patterns = context.problem, context.budget, context.patterns
-    groups, efforts = problem.instance.lines["group"], context.parameters.tasks.stubborn_efforts
-    offers = problem.largest_first(problem.useful_containers(left, available))
-    for (seed, effort), group in product(enumerate(efforts), np.unique(groups[left > 0])):
-        part = np.where(groups == group, left, 0)
-        for offer, _ in offers:
-            takes_any = problem.instance.takes[offer, part > 0].any()
-            if not takes_any or patterns.was_fruitless(offer, part, seed):
-                continue
-            if budget.is_waived and (
-                budget.deadline.cancelled() or (effort and not budget.allows(effort))
-            ):
-                return []
-            if uses := patterns.fill_one(offer, part, values, effort, seed):
-                return uses
+    """For cargo that no greedy pattern starts on: a part of it, which the rest cannot spoil."""
+    problem, groups = context.problem, context.problem.instance.lines["group"]
+    offers = [o for o, _ in problem.largest_first(problem.useful_containers(left, available))]
+    for offer in offers:
+        if (part := left * (problem.alone[offer] & (groups == NO_GROUP))).any():
+            use = _ever_fewer(context, offer, part, values)
+            copies = min(use.copies_within(left), available[problem.costs.allotments[offer]])
+            return [use._replace(copies=copies)]
+    for group, offer in product(np.unique(groups[left > 0]), offers):
+        part = np.where(groups == group, left, 0) * problem.instance.takes[offer]
+        if context.budget.deadline.cancelled():
+            break
+        if part.any() and (uses := context.patterns.fill_one(offer, part, values)):
+            return uses
     return []
+
+
+def _ever_fewer(context: Context, offer: int, boxes: Ints, values: Floats) -> PatternUse:
+    """A pattern of some of the boxes, each of which keeps every rule alone."""
+    instance = context.problem.instance
+    boxes = np.minimum(boxes, instance.volumes[offer] // instance.lines["volume"] + 1).astype(int)
+    while boxes.sum() > 1:
+        if uses := context.patterns.fill_one(offer, boxes, values):
+            return uses[0]
+        if boxes.max() > 1:
+            boxes = (boxes + 1) // 2
+        else:
+            boxes[np.argsort(-boxes * values, kind="stable")[boxes.sum() // 2 :]] = 0
+    rows = lone_placements(instance, offer)
+    pattern = Pattern(offer=offer, table=rows[rows[:, LINE] == boxes.argmax()][0])
+    return PatternUse(pattern, boxes)

@@ -1,15 +1,19 @@
 """Loading the most by priority and value, where the available containers cannot take it all."""
 
+from itertools import islice
+
 import numpy as np
 
 from stowline.geometry.lines import NO_GROUP
 from stowline.geometry.ticks import NO_LIMIT
-from stowline.protocols.messages import Ints
+from stowline.protocols.messages import Bools, Ints
 from stowline.selection.operators.completion import complete
+from stowline.selection.operators.taking_along import TakingAlong
 from stowline.selection.problem.costs import Mix
 from stowline.selection.problem.problem import Problem
 from stowline.selection.problem.solution import (
     PatternUse,
+    Solution,
     left_by,
 )
 from stowline.selection.state.context import Context
@@ -33,9 +37,19 @@ class MostLoaded:
         self._context, self._problem = context, context.problem
         self._tuning = context.parameters.most_loaded
         self._values, self._iterations = context.problem.priorities.box_values(), 0
+        self._taken_along: Solution | None = None
+        self._goes_alone: dict[int, bool] = {}
 
     def load_greedily(self) -> None:
-        self._load_whole_sets(0.0, 0, self._problem.demand)
+        context, demand = self._context, self._problem.demand
+        self._load_whole_sets(0.0, 0, demand)
+        if (awkward := self._awkward()).any():
+            boxes = self._without(demand, awkward)
+            context.incumbent.submit(complete(context, [], boxes))
+            if (boxes > context.incumbent.loaded).any():
+                self._load_whole_sets(0.0, 0, boxes)
+        # No less than the trial that would show a group to be loadable.
+        self._take_along(context.parameters.finishing.trial_effort, 0)
 
     def iterate(self) -> None:
         context, problem, boxes = self._context, self._problem, self._problem.demand
@@ -51,9 +65,40 @@ class MostLoaded:
         if self._iterations and problem.sets.any():
             # The loader knows nothing of sets, so leaving some out gives the others a chance.
             sets, chance = range(1, problem.sets.max() + 1), self._tuning.drop_set_chance
-            boxes = self._without(boxes, [each for each in sets if context.rng.random() < chance])
+            dropped = [each for each in sets if context.rng.random() < chance]
+            boxes = self._without(boxes, np.isin(problem.sets, dropped))
+        awkward = self._awkward()
+        if awkward.any() and context.rng.random() < self._tuning.drop_awkward_chance:
+            boxes = self._without(boxes, awkward)
         self._iterations += 1
         self._load_whole_sets(effort, seed, boxes)
+        # For an incumbent that stays the same, ever more seldom and with ever more effort.
+        if context.incumbent.best is not self._taken_along or self._iterations.bit_count() == 1:
+            self._take_along(effort, seed)
+
+    def _take_along(self, effort: float, seed: int) -> None:
+        if not is_one_plain_container(self._problem):
+            TakingAlong(self._context, self._values, effort, seed).run()
+        self._taken_along = self._context.incumbent.best
+
+    def _awkward(self) -> Bools:
+        """The lines that are wholly left, and spoil any pattern that begins with them."""
+        problem, groups = self._problem, self._problem.instance.lines["group"]
+        is_left = self._context.incumbent.loaded == 0
+        awkward = is_left & problem.needs_counterweight & (groups == NO_GROUP)
+        by_value = np.argsort(-self._values * problem.demand, kind="stable")
+        left_groups = dict.fromkeys(groups[by_value][(is_left & (groups != NO_GROUP))[by_value]])
+        for group in islice(left_groups, self._tuning.sure_parts):
+            if group not in self._goes_alone:
+                self._goes_alone[group] = self._loads_alone(problem.demand * (groups == group))
+            awkward |= (groups == group) & (not self._goes_alone[group])
+        return np.asarray(awkward)
+
+    def _loads_alone(self, boxes: Ints) -> bool:
+        problem, patterns = self._problem, self._context.patterns
+        mix = problem.largest_first(problem.useful_containers(boxes, problem.costs.available))
+        offers = mix[: self._tuning.stubborn_offers]
+        return any(patterns.fill_one(offer, boxes, self._values) for offer, _ in offers)
 
     def _load_whole_sets(self, effort: float, seed: int, boxes: Ints) -> None:
         problem = self._problem
@@ -66,7 +111,7 @@ class MostLoaded:
             # Half of them go each time, those with the most missing first.
             missing = np.bincount(problem.sets, left * problem.instance.lines["volume"])[broken]
             worst = broken[np.argsort(-missing, kind="stable")][: (len(broken) + 1) // 2]
-            boxes = self._without(boxes, worst.tolist())
+            boxes = self._without(boxes, np.isin(problem.sets, worst))
 
     def _load(self, effort: float, seed: int, boxes: Ints) -> list[PatternUse]:
         context, problem, tuning, values = self._context, self._problem, self._tuning, self._values
@@ -101,9 +146,7 @@ class MostLoaded:
         kept |= np.isin(lines["group"], lines["group"][kept & (lines["group"] != NO_GROUP)])
         return np.where(kept, boxes, 0)
 
-    def _without(self, boxes: Ints, sets: list[int]) -> Ints:
-        """The boxes outside these sets, and outside the groups that need a line of theirs."""
-        groups = self._problem.instance.lines["group"]
-        dropped = np.isin(self._problem.sets, sets)
-        dropped |= np.isin(groups, groups[dropped & (groups != NO_GROUP)])
-        return np.where(dropped, 0, boxes)
+    def _without(self, boxes: Ints, lines: Bools) -> Ints:
+        """The boxes of neither these lines nor those that sets and groups tie to them."""
+        bundles = self._problem.bundles
+        return np.where(lines | np.isin(bundles, bundles[lines & (bundles > 0)]), 0, boxes)

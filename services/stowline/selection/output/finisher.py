@@ -69,6 +69,20 @@ class Finisher:
         task = PatternTask(method=Method.FINISH, seed=seed)
         return self._propose([replace(task, offers=o, quantities=boxes) for o, boxes in cargoes])
 
+    def with_more(self, use: PatternUse, boxes: Ints) -> PatternUse:
+        """The container with those of the boxes that go in, by priority. It is not yet finished."""
+        problem = self.problem
+        task = PatternTask(
+            method=Method.TOP_UP,
+            pattern=use.pattern,
+            quantities=boxes,
+            values=problem.priorities.box_values(),
+        )
+        request = ProposeRequest(booking=problem.instance.booking, tasks=(task,))
+        (proposal,) = self.patterns.propose(request, self.deadline).proposals
+        self.budget.spend(proposal.effort)
+        return uses_of(proposal, len(boxes))[0]
+
     def _propose(self, tasks: list[PatternTask]) -> list[list[Finished]]:
         if not tasks:
             return []

@@ -15,6 +15,7 @@ from stowline.protocols import Patterns
 from stowline.protocols.messages import BOX, COUNTS, LINE
 from stowline.selection.output.finisher import Finisher
 from stowline.selection.output.laying_out import laid_out
+from stowline.selection.output.topping_up import topped_up
 from stowline.selection.problem.box_types import BoxTypes
 from stowline.selection.problem.solution import PatternUse, Solution, utilisation
 from stowline.selection.state.context import Context
@@ -23,6 +24,8 @@ from stowline.selection.state.context import Context
 _ARRANGE_S, _ARRANGE_SHARE = 0.05, 0.2
 # The same for laying out under good practice.
 _LAY_OUT_S, _LAY_OUT_SHARE = 0.4, 0.4
+# The share of what is left for the first layouts, where cargo may still be added after them.
+_BEFORE_TOPPING_UP = 0.8
 # What writing, surveying and verifying a plan take.
 _CONTAINER_S, _PLACEMENT_S, _LINE_S = 6e-3, 1e-4, 1e-4
 # Under good practice, a block is listed in steps of about this depth.
@@ -63,19 +66,36 @@ def _output_s(types: BoxTypes, solution: Solution) -> float:
     return _CONTAINER_S * len(solution.uses) + _PLACEMENT_S * placements + _LINE_S * lines
 
 
-def finished(
+def finisher_for(
     context: Context, patterns: Patterns, types: BoxTypes, solution: Solution
-) -> list[PatternUse]:
-    """The same cargo and mix of containers, arranged for the crew, with the emptiest last."""
-    problem, budget, parameters = context.problem, context.budget, context.parameters
-    uses = _emptiest_last(problem.instance, solution.uses)
+) -> Finisher:
+    """It has what the search left, less the time to write, survey and verify the plan."""
+    budget, effort = context.budget, context.parameters.finishing.effort
     deadline = budget.deadline.within(budget.deadline.remaining_s() - _output_s(types, solution))
-    finisher = Finisher(problem, patterns, budget, deadline, parameters.finishing.effort)
+    return Finisher(context.problem, patterns, budget, deadline, effort)
+
+
+def finished(
+    context: Context, finisher: Finisher, types: BoxTypes, solution: Solution
+) -> list[PatternUse]:
+    """The same mix of containers, arranged for the crew, with the emptiest last.
+
+    They hold the same cargo, and any that was left and now has room.
+    """
+    problem, parameters = context.problem, context.parameters
+    uses = _emptiest_last(problem.instance, solution.uses)
     with context.ledger.iteration_of("finishing"):
-        if not _lays_out(types.booking):
-            return [done.use for done in finisher.as_they_are(uses)]
-        finisher = replace(finisher, effort=_layout_effort(parameters.layout, finisher, len(uses)))
-        uses = laid_out(problem, types, uses, finisher, parameters.sharing)
+        if _lays_out(types.booking):
+            effort = _layout_effort(parameters.layout, finisher, len(uses))
+            finisher = replace(finisher, effort=effort)
+        first = finisher.with_share(_BEFORE_TOPPING_UP) if solution.left.any() else finisher
+        if _lays_out(types.booking):
+            uses = laid_out(problem, types, uses, first, parameters.sharing)
+        else:
+            uses = [done.use for done in first.as_they_are(uses)]
+        if solution.left.any():
+            uses = topped_up(uses, finisher)
+            context.incumbent.submit(uses)
     return _emptiest_last(problem.instance, uses)
 
 

@@ -1,6 +1,4 @@
-"""Whether the kept rows of good practice may be why a plan is dearer, or leaves cargo behind."""
-
-from functools import lru_cache
+"""Whether the kept rows of good practice may be why a plan is dearer."""
 
 import numpy as np
 
@@ -19,13 +17,12 @@ def practice_notes(context: Context, solution: Solution) -> list[str]:
     """A plan far above its bound would otherwise look like a poor search."""
     if solution.left.any() or solution.cost <= context.bound.cost:
         return []
-    if not (stack := forbidden_stack(context.problem.instance)):
+    if not (stack := _forbidden_stack(context.problem.instance)):
         return []
     return [f"The lower bound does not count good practice, which {stack}."]
 
 
-@lru_cache(maxsize=1)
-def forbidden_stack(instance: Instance) -> str:
+def _forbidden_stack(instance: Instance) -> str:
     """Words for a stack that would fit under a roof and that good practice forbids, if any."""
     lines, cargo, roofs = instance.lines, instance.booking.cargo, instance.insides[:, Z]
     if not instance.booking.rules.follows_practice:

@@ -1,11 +1,14 @@
 """All that is fixed while one booking is searched."""
 
+from functools import cached_property
+
 import numpy as np
 
 from stowline.geometry.instance import Instance
+from stowline.geometry.lone_box import goes_alone
 from stowline.geometry.ticks import Z
 from stowline.parameters.selection import Tasks
-from stowline.protocols.messages import Floats, Ints
+from stowline.protocols.messages import Bools, Floats, Ints
 from stowline.selection.problem.costs import Costs, Mix, mix_of
 from stowline.selection.problem.priorities import Priorities
 from stowline.selection.problem.solution import PatternUse, Solution, left_by, mix_in
@@ -18,7 +21,7 @@ class Problem:
         self.instance, self.costs = instance, Costs(instance)
         self.priorities = Priorities(instance)
         self.demand: Ints = instance.lines["quantity"].copy()
-        self.bulk = _bulk(instance, tuning.top_height)
+        self.bulk = _bulk(instance, self.costs.useful, tuning.top_height)
         # What the loader is told that a box is worth, unless an operator has a reason to differ.
         self.values = self.values_by_bulk(tuning.value_exponent)
         names = [line.set for line in instance.booking.cargo]
@@ -27,6 +30,29 @@ class Problem:
         self.sets = np.array([numbers[name] for name in names])
         for array in (self.demand, self.bulk, self.values, self.sets):
             array.flags.writeable = False
+
+    @cached_property
+    def alone(self) -> Bools:
+        """[offer, line]: whether one box keeps every rule alone in that useful container."""
+        alone = np.zeros(self.instance.takes.shape, np.bool_)
+        for offer in self.costs.useful:
+            alone[offer] = goes_alone(self.instance, offer)
+        return alone
+
+    @cached_property
+    def needs_counterweight(self) -> Bools:
+        """The lines that keep the limits on balance only beside other cargo, if at all."""
+        return np.asarray(~self.alone.any(axis=0))
+
+    @cached_property
+    def bundles(self) -> Ints:
+        """A number for each line, shared by those that sets and groups tie together. 0 is none."""
+        groups = self.instance.lines["group"].astype(np.int64) + 1
+        bundles = np.where(self.sets > 0, self.sets, (groups > 0) * (groups + self.sets.max()))
+        for group in np.unique(groups[(groups > 0) & (self.sets > 0)]):
+            tied = bundles[groups == group]
+            bundles[np.isin(bundles, tied)] = tied.min()
+        return bundles
 
     def values_by_bulk(self, exponent: float) -> Floats:
         """An exponent above 1 sends large boxes first."""
@@ -59,9 +85,9 @@ class Problem:
         return Solution(uses, left, self.costs.of(mix_in(uses)), self.priorities.loss(left))
 
 
-def _bulk(instance: Instance, top_height: float) -> Floats:
+def _bulk(instance: Instance, offers: list[int], top_height: float) -> Floats:
     """About how much room a box of each line takes."""
     lines, heights = instance.lines, np.zeros(len(instance.lines))
     np.maximum.at(heights, instance.orientations["line"], instance.orientations["sides"][:, Z])
-    over = (lines["max_load"] == 0) * top_height * instance.insides[:, Z].max()
+    over = (lines["max_load"] == 0) * top_height * instance.insides[offers, Z].max(initial=0)
     return np.asarray(lines["volume"] * (1 + over / heights))

@@ -9,7 +9,7 @@ import numpy as np
 from stowline.geometry.conflicts import conflicting_labels, labels_of
 from stowline.geometry.instance import Instance
 from stowline.geometry.orientations import clearance_of, orientations_of
-from stowline.geometry.ticks import TICKS_PER_CM, X, Y, Z
+from stowline.geometry.ticks import TICKS_PER_CM, X, Y, Z, side_ticks
 from stowline.model import Booking, CargoLine
 
 
@@ -26,7 +26,7 @@ def screen(instance: Instance) -> dict[int, str]:
             reason := _group_reason(instance, name, members, on_offer)
         ):
             reasons |= dict.fromkeys(members, reason)
-    _spread_through_sets_and_groups(booking, reasons)
+    held_back(booking, reasons)
     return reasons
 
 
@@ -38,7 +38,8 @@ def _lines_by(booking: Booking, field: str) -> dict[str, list[int]]:
     return members
 
 
-def _spread_through_sets_and_groups(booking: Booking, reasons: dict[int, str]) -> None:
+def held_back(booking: Booking, reasons: dict[int, str]) -> None:
+    """Add a reason for each line that a set or a group ties to one that has a reason."""
     unions = {field: _lines_by(booking, field) for field in ("set", "group")}
     pending = list(reasons)
     while pending:
@@ -71,7 +72,7 @@ def _own_reason(instance: Instance, number: int, on_offer: np.ndarray) -> str:
     if not (bearing & instance.accepts[:, number]).any():
         return (
             f"it is dangerous goods of class {line.imdg_class}, which every container that it "
-            "fits refuses. Add an offer that takes dangerous goods"
+            "fits refuses, by refuses_dangerous_goods. Add an offer that takes dangerous goods"
         )
     if instance.lines["clearance"][number] > instance.lines["door_distance"][number]:
         return (
@@ -86,14 +87,17 @@ def _weight_reason(instance: Instance, line: CargoLine, offers: np.ndarray) -> s
     most, weighs = instance.payloads[number], f"one box weighs {line.weight_kg or 0:g} kg"
     if most == instance.booking.offers[number].max_payload_kg:
         return (
-            f"{weighs}, and the highest payload of a container that it fits is {most:g} kg. "
+            f"{weighs}, and the highest max_payload_kg of a container that it fits is {most:g} kg. "
             "Split it, or offer a higher payload"
         )
     if most < 0:
-        return (
-            "the empty container already overloads the chassis. Raise its limits, or lower the tare"
-        )
-    rule = "road_payload_kg" if most == instance.booking.rules.road_payload_kg else "the chassis"
+        limits = instance.spaces[number].balance
+        ends = " and ".join(f"max_{e}_kg" for e in ("kingpin", "axle") if limits[f"{e}_moment"] < 0)
+        cause = "the empty container already overloads the chassis"
+        return f"{cause}. Raise its {ends}, or lower the tare"
+    rule = "the chassis, by its max_kingpin_kg and max_axle_kg,"
+    if most == instance.booking.rules.road_payload_kg:
+        rule = "road_payload_kg"
     return f"{weighs}, and {rule} allows {most:g} kg of cargo. Split it, or raise that limit"
 
 
@@ -106,10 +110,10 @@ def _size_reason(instance: Instance, number: int, on_offer: np.ndarray) -> str:
     axis = int((sizes[orientation] / insides[offer]).argmax())
     side = {X: "length", Y: "width", Z: "height"}[axis]
     name = instance.booking.offers[np.flatnonzero(on_offer)[offer]].id
-    with_clearance = " with its clearance" if line.clearance_cm and axis != Z else ""
+    with_clearance = " with its clearance_cm" if line.clearance_cm and axis != Z else ""
     return (
         f"it fits no container: at best it needs {sizes[orientation, axis]:g} cm of {side}"
-        f"{with_clearance}, and {name} has {insides[offer, axis]:g} cm. "
+        f"{with_clearance}, and the {side}_cm of {name} is {insides[offer, axis]:g} cm. "
         f"{_other_orientation(instance, line, 'Offer a larger container')}"
     )
 
@@ -122,9 +126,14 @@ def _door_reason(instance: Instance, line: CargoLine, offers: np.ndarray) -> str
     ]
     width, height, name = max(doors, key=lambda door: door[0] * door[1])
     sides = " x ".join(f"{side:g}" for side in line.sides_cm)
+    # The sides of the door that are too small, where the box stands so that these are fewest.
+    sizes = np.array([each.size for each in orientations_of(line)])[:, [Y, Z]]
+    too_small = min(sizes > [side_ticks(width), side_ticks(height)], key=sum)
+    fields = " and ".join(np.array(["door_width_cm", "door_height_cm"])[too_small])
+    remedy = _other_orientation(instance, line, "Offer an open top or a larger door")
     return (
         f"at {sides} cm it passes no door: that of {name} is {width:g} cm wide and {height:g} cm "
-        f"high. {_other_orientation(instance, line, 'Offer an open top or a larger door')}"
+        f"high, so its {fields} must be more. {remedy}"
     )
 
 
@@ -166,7 +175,23 @@ def _group_reason(instance: Instance, name: str, members: list[int], on_offer: n
         return ""
     volume = sum(line.quantity * line.volume_cm3 for line in lines) / 1e6
     weight = sum(line.quantity * (line.weight_kg or 0) for line in lines)
+    limit = _group_limit(instance, members, on_offer)
     return (
         f"its group {name!r} ({volume:.3g} m3, {weight:g} kg) must share a container, and none "
-        "takes it all. Split the group, or make it a set"
+        f"takes it all{limit}. Split the group, or make it a set"
     )
+
+
+def _group_limit(instance: Instance, members: list[int], on_offer: np.ndarray) -> str:
+    """Words for the limit on weight, where a container would otherwise take the whole group."""
+    lines, rules = instance.lines[members], instance.booking.rules
+    takes_each = (instance.fits & instance.passes_door & instance.accepts)[:, members].all(axis=1)
+    able = on_offer & takes_each & (instance.volumes >= lines["quantity"] @ lines["volume"])
+    offer = int(np.where(able, instance.payloads, -np.inf).argmax())
+    most = instance.payloads[offer]
+    if not able.any() or most >= lines["quantity"] @ lines["weight"]:
+        return ""
+    if most == instance.booking.offers[offer].max_payload_kg:
+        return f" within its max_payload_kg, of {most:g} kg at most"
+    rule = "road_payload_kg" if most == rules.road_payload_kg else "the limits of the chassis"
+    return f" within {rule}, of {most:g} kg"

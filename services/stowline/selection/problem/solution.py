@@ -107,3 +107,12 @@ def utilisation(instance: Instance, use: PatternUse) -> float:
     by_weight = use.aboard @ instance.lines["weight"] / max(instance.payloads[use.offer], 1e-9)
     by_volume = use.aboard @ instance.lines["volume"] / instance.volumes[use.offer]
     return float(max(by_volume, by_weight))
+
+
+def may_have_room(instance: Instance, use: PatternUse, by_weight: bool = True) -> Bools:
+    """For each line, whether the container has the volume and the payload for one more box."""
+    lines, offer = instance.lines, use.offer
+    volume = instance.volumes[offer] * (1 + 1e-12) - use.aboard @ lines["volume"]
+    weight = instance.payloads[offer] + WEIGHT_TOLERANCE_KG - use.aboard @ lines["weight"]
+    is_light = (lines["weight"] <= weight) | (not by_weight)
+    return np.asarray(instance.takes[offer] & (lines["volume"] <= volume) & is_light)

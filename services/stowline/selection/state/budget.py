@@ -46,9 +46,6 @@ class Budget:
     def is_waived(self) -> bool:
         return self._is_waived
 
-    def allows(self, effort: float) -> bool:
-        return effort <= self.remaining and not self._deadline.expired()
-
     def spend(self, effort: float) -> None:
         self._spent += effort
 

@@ -49,7 +49,9 @@ class PatternSource:
         self._has_one_type = False
         # Of a pattern of the first plan. A beam passes its effort by about so much.
         self._greedy_effort = 0.0
-        self._fruitless: set[tuple[int, int, bytes, bytes]] = set()
+        # In the answer to one task. An incumbent that leaves cargo may have far fewer.
+        self._most_patterns = 0
+        self._fruitless: set[tuple[int, bytes, bytes]] = set()
 
     def effort_per_pattern(self, share: float, boxes: float = 0.0) -> float:
         """A share of all effort so far, but no more than a container of so few boxes can use."""
@@ -81,13 +83,14 @@ class PatternSource:
     def fill_each(self, tasks: Sequence[PatternTask]) -> list[list[PatternUse]]:
         """Answer several sequential tasks in one call."""
         best = self._incumbent.best
-        expected = 0.0
+        expected, seen = 0.0, self._most_patterns if best.left.any() else 0
         for task in tasks:
-            containers = min(sum(task.counts), best.containers + 1)
+            containers = min(sum(task.counts), max(seen, best.containers + 1))
             expected += task.effort * containers
-            expected += self._greedy_effort * min(containers, len(best.uses) + 1)
+            expected += self._greedy_effort * min(containers, max(seen, len(best.uses) + 1))
         before = self._budget.spent
         answers = self.propose(tasks, expected)
+        self._most_patterns = max(self._most_patterns, *map(len, answers), 0)
         if self._budget.is_waived and (patterns := sum(map(len, answers))):
             self._greedy_effort = self._greedy_effort or (self._budget.spent - before) / patterns
         return answers
@@ -102,16 +105,13 @@ class PatternSource:
     ) -> list[PatternUse]:
         return self.fill_each([sequential_task(order, boxes, values, effort, seed)])[0]
 
-    def fill_one(
-        self, offer: int, boxes: Ints, values: Floats, effort: float, seed: int
-    ) -> list[PatternUse]:
-        """Fill one container, and remember it if none of the boxes would go in."""
-        if not (uses := self.fill([(offer, 1)], boxes, values, effort, seed)):
-            self._fruitless.add(_attempt(offer, boxes, seed))
+    def fill_one(self, offer: int, boxes: Ints, values: Floats) -> list[PatternUse]:
+        """Fill one container greedily, unless none of these boxes would go in the last time."""
+        if (attempt := _attempt(offer, boxes)) in self._fruitless:
+            return []
+        if not (uses := self.fill([(offer, 1)], boxes, values, 0.0, 0)):
+            self._fruitless.add(attempt)
         return uses
-
-    def was_fruitless(self, offer: int, boxes: Ints, seed: int) -> bool:
-        return _attempt(offer, boxes, seed) in self._fruitless
 
     def new_one_type_patterns(self) -> list[PatternUse]:
         """Patterns of one box type each. After the first call they are in the pool, and not new."""
@@ -129,6 +129,6 @@ class PatternSource:
         return self.propose([task], self._tuning.least_effort)[0]
 
 
-def _attempt(offer: int, boxes: Ints, seed: int) -> tuple[int, int, bytes, bytes]:
+def _attempt(offer: int, boxes: Ints) -> tuple[int, bytes, bytes]:
     lines = np.flatnonzero(boxes)
-    return seed, offer, lines.tobytes(), boxes[lines].tobytes()
+    return offer, lines.tobytes(), boxes[lines].tobytes()

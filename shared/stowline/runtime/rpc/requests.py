@@ -119,6 +119,8 @@ def _task_faults(task: PatternTask, booking: Booking) -> Iterator[Fault]:
         yield from _pattern_faults("pattern", task.pattern, booking)
     elif is_finish and not is_afresh:
         yield Fault("pattern", "it is missing", "Give the pattern to finish")
+    elif task.method is Method.TOP_UP:
+        yield Fault("pattern", "it is missing", "Give the pattern to add to")
 
 
 def _offer_faults(place: str, offer: int, booking: Booking) -> Iterator[Fault]:
