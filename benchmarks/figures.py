@@ -48,6 +48,16 @@ def over_optimum(results: Sequence[Result]) -> Cells:
     return {"at the optimum": str(met), **excess}
 
 
+def at_planted_cost(results: Sequence[Result]) -> Cells:
+    """Each id ends with the cost of the plan that the booking was made from."""
+    met = sum(
+        not result.plan.unloaded
+        and result.plan.total_cost <= Decimal(result.booking.id.rpartition("-planted-")[2])
+        for result in results
+    )
+    return {"at the planted cost or under": str(met)}
+
+
 def over_no_rules(costs: Mapping[str, Decimal], results: Sequence[Result]) -> Cells:
     return _excess("cost without rules", results, lambda result: costs[result.booking.id])
 

@@ -12,12 +12,17 @@ from benchmarks.few_boxes import few_boxes
 from benchmarks.figures import (
     Figures,
     at_own_bound,
+    at_planted_cost,
     balance,
     cost,
     fill,
     over_capacity_bound,
     over_optimum,
 )
+from benchmarks.layouts.floors import floor_puzzle
+from benchmarks.layouts.one_type import pinwheels, slabs
+from benchmarks.layouts.planting import Planted
+from benchmarks.layouts.tiers import spaced_tiers
 from benchmarks.or_library import read_best_volumes, read_problems, read_weighted_problems
 from stowline.model import Booking, Fault, InputError
 from stowline.model.files import read_bookings
@@ -86,6 +91,10 @@ def _generated(
     return BookingSet(about, [], read_json, [cost, *figures], practice=None, generators=generators)
 
 
+def _planted(about: str, plant: Callable[[int], Planted], count: int) -> BookingSet:
+    return _generated(about, lambda seed: plant(seed).booking, count, at_planted_cost)
+
+
 def _json(about: str, file: str, *figures: Figures) -> BookingSet:
     return BookingSet(about, [file], read_json, [cost, *figures])
 
@@ -139,6 +148,10 @@ SETS: Mapping[str, BookingSet] = {
     "more-crates": _generated(
         "13 to 28 crates, from seeds", partial(few_boxes, least=13, most=28), 60, at_own_bound
     ),
+    "tiers": _planted("a lower tier spaced out under a wider one", spaced_tiers, 100),
+    "floors": _planted("crates that nearly tile the floor", floor_puzzle, 100),
+    "pinwheels": _planted("one box type in pinwheels within pinwheels", pinwheels, 50),
+    "slabs": _planted("one box type in slabs with different sides up", slabs, 50),
     "orders": _of_the_trade("real orders", "real/orders.jsonl", *_EVERYDAY_FIGURES),
     "rules": _with_rules("bookings with three handling rules each", "made/rules.jsonl"),
     "consolidations": _with_rules("real loads with many stops", "real/consolidations.jsonl"),

@@ -88,6 +88,19 @@ def random_booking(seed, rule_share=0.25, effort=30):
     return booking(cargo, offers, id=f"random-{seed}", rules=Rules(**rules), search=search)
 
 
+def with_random_rules(booked, seed, rule_share=0.12):
+    """For cargo that is made to reach a search which random boxes seldom do."""
+    line_rules = _chosen(LINE_RULES, seed, rule_share).items()
+    cargo = (
+        replace(each, **{n: LINE_RULES[n](own) for n, own in line_rules if own.random() < 0.4})
+        for each in booked.cargo
+    )
+    rules = {
+        n: BOOKING_RULES[n](own) for n, own in _chosen(BOOKING_RULES, seed, rule_share).items()
+    }
+    return replace(booked, cargo=tuple(cargo), rules=replace(booked.rules, **rules))
+
+
 def one_container_of(booked, **line_fields):
     """Less what selection alone keeps: sets, allotments, bills, and conflicts within a group."""
     unlabelled = {"tags": (), "imdg_class": ""}

@@ -24,7 +24,7 @@ def rows_of(table):
 @pytest.mark.parametrize(
     ("arguments", "figure"),
     [
-        ("crates --problems 9 --vary few_boxes.most_for_tree_search=0,20", "cost"),
+        ("crates --problems 37 --vary few_boxes.most_for_tree_search=0,20", "cost"),
         ("generated --problems 1-9 --effort 1 --vary finishing.effort=0,2.5", "centred within 5%"),
         (
             "br1-7 --problems 1 --effort 1 --vary beam.root_fan=4 --vary scoring.near=0,0.3",

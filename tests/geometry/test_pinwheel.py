@@ -1,10 +1,17 @@
+import random
 from functools import cache
 from itertools import product
 
 import pytest
 
-from stowline.geometry.pinwheel import best_layer
+from benchmarks.layouts.one_type import FiveBlocks
+from stowline.geometry.pinwheel import Layers
+from stowline.protocols import Deadline
 from tests.geometry.shapes import cells
+
+
+def best_layer(length, width, a, b):
+    return list(Layers((length, width), (a, b), 20, Deadline()).blocks(length, width))
 
 
 def boxes_in_layer(length, width, a, b):
@@ -35,6 +42,18 @@ def most_boxes(length, width, a, b):
 
 def test_four_boxes_turn_around_a_hole_where_straight_cuts_give_three():
     assert boxes_in_layer(50, 50, 30, 20) == 4
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_a_floor_holds_as_many_as_trying_every_pinwheel_of_every_part_gives(seed):
+    rng = random.Random(seed)
+    floor, box = (rng.randint(300, 420), 235), (rng.randint(52, 80), rng.randint(33, 45))
+    plain = FiveBlocks(*box).blocks(*floor, 0, 0)
+    assert boxes_in_layer(*floor, *box) == sum(nx * ny for *_, nx, ny in plain)
+
+
+def test_pinwheels_lie_within_pinwheels():
+    assert boxes_in_layer(590, 235, 60, 34) == 66
 
 
 def test_a_box_larger_than_the_floor_gives_no_layer():

@@ -72,6 +72,14 @@ def test_one_type_stacks_pinwheel_layers_as_far_as_allowed(fields, payload, boxe
     assert contents(booked, propose(booked, Method.ONE_TYPE)) == [[boxes]]
 
 
+@pytest.mark.parametrize(("fields", "boxes"), [({}, 5), ({"vertical_sides": "h"}, 3)])
+def test_one_type_puts_another_side_up_in_the_strip_that_is_left(fields, boxes):
+    # Three lie flat in 60 cm of the length. The other 40 cm take two, on their ends.
+    cargo = [line(sides=(60, 50, 20), quantity=50, **{"vertical_sides": "lh"} | fields)]
+    booked = booking(cargo, [offer(sides=(100, 50, 60))])
+    assert contents(booked, propose(booked, Method.ONE_TYPE)) == [[boxes]]
+
+
 def test_one_type_patterns_keep_any_combination_of_rules():
     with_patterns = 0
     for seed in range(2000, 2030):

@@ -9,6 +9,8 @@ from pathlib import Path
 from numba.core.dispatcher import Dispatcher
 
 from benchmarks.few_boxes import few_boxes
+from benchmarks.layouts.floors import floor_puzzle
+from benchmarks.layouts.one_type import slabs
 from stowline.model import Search
 from stowline.planner import Planner
 from tests.random_bookings import random_booking
@@ -23,9 +25,11 @@ def plan_after_warming_up():
     planner = Planner(threads=2)
     planner.warm_up()
     ready = loaded_kernels()
-    crates = (replace(few_boxes(seed), search=Search(effort=300)) for seed in range(100, 110))
+    hard = (*map(few_boxes, range(100, 110)), floor_puzzle(0).booking, slabs(0).booking)
+    crates = (replace(booked, search=Search(effort=300)) for booked in hard)
     plans = [planner.plan(booked) for booked in (*crates, *map(random_booking, range(40)))]
-    assert "tree_search" in {each.name for plan in plans for each in plan.stats.operators}
+    used = {each.name for plan in plans for each in plan.stats.operators}
+    assert used >= {"tree_search", "floor_puzzle", "one_type"}
     assert ready
     assert not (late := loaded_kernels() - ready), late
 

@@ -6,15 +6,17 @@ from collections.abc import Callable
 import numpy as np
 
 from stowline.geometry.instance import Instance
-from stowline.geometry.pinwheel import best_layer
+from stowline.geometry.pinwheel import Layers
 from stowline.geometry.placements import in_loading_order
+from stowline.geometry.slabs import Slabs, Stance
+from stowline.geometry.ticks import Z
 from stowline.jit.compiled import prepare_kernels
 from stowline.model import Booking, CargoLine, Offer
 from stowline.parameters import DEFAULTS
 from stowline.patterns.finish.judging import judged
 from stowline.patterns.finish.reopening import reopened
 from stowline.patterns.finish.slicing import wall_by_wall
-from stowline.protocols import Pattern
+from stowline.protocols import Deadline, Pattern
 
 
 def warm_up(on_compile: Callable[[], None] | None = None) -> None:
@@ -33,4 +35,5 @@ def _use_every_kernel() -> None:
     reopened(verdict, random.Random(0), DEFAULTS.layout)
     wall_by_wall(instance, pattern)
     in_loading_order(pattern.placements)
-    best_layer(3, 3, 2, 1)
+    stance = Stance(Z, (1, 1, 1), Layers((1, 1), (1, 1), 0, Deadline()), 1)
+    Slabs((1, 1, 1), [stance.size], [stance], None).placements(0, Deadline())

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from stowline.jit.compiled import prepare_kernels
 from stowline.selection.few_boxes import descents
+from stowline.selection.layouts import floor_puzzle
 from stowline.selection.methods import exact, genetic, grid, set_cover
 from stowline.selection.methods.running import PaperSelector, run_paper_selector
 from stowline.selection.search.default import default_search
@@ -25,6 +26,7 @@ def warm_up(selector: str, on_compile: Callable[[], None] | None = None) -> None
     """Load this selector's kernels from the cache, or compile them after calling `on_compile`."""
     # Any booking may have few boxes, and must not wait for the compiler by then.
     prepare_kernels(descents.use_kernels, on_compile)
+    prepare_kernels(floor_puzzle.use_kernels, on_compile)
     if selector == "genetic":
         prepare_kernels(genetic.use_kernels, on_compile)
 

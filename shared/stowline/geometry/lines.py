@@ -96,3 +96,9 @@ def is_sequenced(lines: Records) -> bool:
 def has_door_zone(lines: Records) -> bool:
     """Whether a line must be near the door."""
     return bool(lines["door_distance"].min(initial=NO_LIMIT) < NO_LIMIT)
+
+
+def must_be_deeper(one: Records, other: Records) -> Records:
+    """Whether lots or stops forbid a box of one line to be in the way of a box of the other."""
+    earlier_lot = (one["lot"] > 0) & (one["lot"] < other["lot"])
+    return np.asarray(earlier_lot | (other["stop"] > 0) & (one["stop"] > other["stop"]))

@@ -28,6 +28,8 @@ class Moves:
     lift: Bools
     # For each line: cover the bare floor with layers of that line alone.
     tile: Bools
+    # Stand boxes and towers of them on the bare floor, by a search that knows the rules in use.
+    assemble: bool
 
 
 def allowed_moves(lines: Records, is_balanced: bool) -> Moves:
@@ -43,10 +45,19 @@ def allowed_moves(lines: Records, is_balanced: bool) -> Moves:
         # Lifting a box moves the centre of gravity, and a group leaves whole or not at all.
         lift=is_ungrouped & (not is_balanced),
         tile=is_ungrouped & (lines["door_distance"] == NO_LIMIT),
+        assemble=True,
     )
 
 
 def no_moves(lines: int) -> Moves:
     """For a space with fixed cargo, which any move might disturb."""
     never = np.zeros(lines, np.bool_)
-    return Moves(slide=False, mirror=False, transfer=False, enlarge=False, lift=never, tile=never)
+    return Moves(
+        slide=False,
+        mirror=False,
+        transfer=False,
+        enlarge=False,
+        lift=never,
+        tile=never,
+        assemble=False,
+    )

@@ -6,6 +6,7 @@ benchmarks to vary, and are no part of the released interface.
 
 from dataclasses import dataclass, field
 
+from stowline.parameters.layouts import Floors, OneType, Rounds, Towers
 from stowline.parameters.loading import Beam, Blocks, Crew, Scoring, Style
 from stowline.parameters.patterns import Demerits, Finishing, Generation, Layout
 from stowline.parameters.selection import (
@@ -34,6 +35,10 @@ class Parameters:
     most_loaded: MostLoaded = field(default_factory=MostLoaded)
     few_boxes: FewBoxes = field(default_factory=FewBoxes)
     tree_search: TreeSearch = field(default_factory=TreeSearch)
+    rounds: Rounds = field(default_factory=Rounds)
+    one_type: OneType = field(default_factory=OneType)
+    floors: Floors = field(default_factory=Floors)
+    towers: Towers = field(default_factory=Towers)
     alternatives: Alternatives = field(default_factory=Alternatives)
     sharing: Sharing = field(default_factory=Sharing)
     generation: Generation = field(default_factory=Generation)

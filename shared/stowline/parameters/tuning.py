@@ -12,6 +12,7 @@ EVERYDAY = "the benchmark `everyday`, under good practice"
 CONSOLIDATIONS = "the consolidations of Ceschia et al."
 WONG_3 = "example 3 of Wong et al., and checked on cartons"
 WONG_1_AND_3 = "examples 1 and 3 of Wong et al."
+FLOORS = "the benchmark `floors`: its first 60 seeds"
 JUDGEMENT = "nothing on record: set by judgement"
 
 

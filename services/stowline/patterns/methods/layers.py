@@ -11,7 +11,7 @@ from itertools import product
 import numpy as np
 
 from stowline.geometry.instance import Instance
-from stowline.geometry.pinwheel import best_layer
+from stowline.geometry.pinwheel import Layers
 from stowline.geometry.placements import from_the_floor_up
 from stowline.geometry.ticks import NO_LIMIT, X, Y, Z
 from stowline.parameters import Parameters
@@ -20,7 +20,7 @@ from stowline.patterns.resumable import Resumable
 from stowline.protocols import Deadline, Pattern, PatternTask, Proposal
 from stowline.protocols.messages import BOX, COLUMNS, CORNER, COUNTS, LINE, Ints
 
-_EFFORT_PER_PATTERN = 3.0
+_EFFORT_PER_PATTERN, _EFFORT_PER_LAYER = 3.0, 3.0
 # Thinner layers than this share of the container lose next to nothing when they are all alike.
 _MOST_LAYERS = 60
 
@@ -46,7 +46,7 @@ def layered_patterns(
             rows[:, LINE] = line
             if len(rows) and boxes_of(rows) * lines["weight"][line] <= space.payload:
                 patterns.append(Pattern(offer=offer, table=from_the_floor_up(rows).ravel()))
-    others = replace(task, quantities=task.quantities * ~is_free)
+    others = replace(task, quantities=task.quantities * ~is_free, effort=0.0)
     repeated = yield from one_type_patterns(instance, others, deadline, parameters)
     effort = repeated.effort + _EFFORT_PER_PATTERN * tried
     return Proposal(patterns=(*patterns, *repeated.patterns), effort=effort)
@@ -84,7 +84,9 @@ def _layer(
     first, second = (other for other in (X, Y, Z) if other != axis)
     a, b, turned = size[first], size[second], list(size)
     turned[first], turned[second] = b, a
-    blocks = best_layer(inside[first], inside[second], a, b) if tuple(turned) in sizes else []
+    floor, blocks = (inside[first], inside[second]), []
+    if tuple(turned) in sizes:
+        blocks = list(Layers(floor, (a, b), _EFFORT_PER_LAYER, Deadline()).blocks(*floor))
     blocks = blocks or [(0, 0, a, b, inside[first] // a, inside[second] // b)]
     rows = np.zeros((len(blocks), COLUMNS), np.int64)
     columns = [part.start + along for part in (CORNER, BOX, COUNTS) for along in (first, second)]

@@ -3,7 +3,7 @@
 import numpy as np
 
 from stowline.geometry.instance import Instance
-from stowline.geometry.lines import NO_GROUP, WEIGHT_TOLERANCE_KG
+from stowline.geometry.lines import NO_GROUP, WEIGHT_TOLERANCE_KG, must_be_deeper
 from stowline.geometry.placements import from_the_floor_up, in_loading_order
 from stowline.geometry.practice.safe_stacking import height_needed, too_heavy_for
 from stowline.geometry.ticks import Z
@@ -29,8 +29,7 @@ class Boxes:
         # A box that rests on some share of its base also does on that share of each side.
         self.support = max(rules.min_support, rules.min_support_length, rules.min_support_width)
         one, other = self.traits[:, None], self.traits
-        earlier_lot = (one["lot"] > 0) & (one["lot"] < other["lot"])
-        self.may_not_block = earlier_lot | (other["stop"] > 0) & (one["stop"] > other["stop"])
+        self.may_not_block = must_be_deeper(one, other)
         stronger = (one["stack_index"] > 0) & (one["stack_index"] < other["stack_index"])
         heavier = one["weight"] > other["weight"] + WEIGHT_TOLERANCE_KG
         self.may_not_rest_on = stronger | heavier & rules.lighter_on_heavier

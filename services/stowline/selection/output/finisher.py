@@ -81,7 +81,7 @@ class Finisher:
         request = ProposeRequest(booking=problem.instance.booking, tasks=(task,))
         (proposal,) = self.patterns.propose(request, self.deadline).proposals
         self.budget.spend(proposal.effort)
-        return uses_of(proposal, len(boxes))[0]
+        return next(iter(uses_of(proposal, len(boxes))), use)
 
     def _propose(self, tasks: list[PatternTask]) -> list[list[Finished]]:
         if not tasks:

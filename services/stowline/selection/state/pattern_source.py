@@ -6,7 +6,7 @@ import numpy as np
 
 from stowline.model.methods import DEFAULT_LOADER
 from stowline.parameters.selection import Tasks
-from stowline.protocols import Method, Patterns, PatternTask, ProposeRequest
+from stowline.protocols import Method, Pattern, Patterns, PatternTask, ProposeRequest
 from stowline.protocols.messages import Floats, Ints
 from stowline.selection.bounds.mixes import MixSearch
 from stowline.selection.problem.problem import Problem
@@ -52,6 +52,11 @@ class PatternSource:
         # In the answer to one task. An incumbent that leaves cargo may have far fewer.
         self._most_patterns = 0
         self._fruitless: set[tuple[int, bytes, bytes]] = set()
+
+    @property
+    def service(self) -> Patterns:
+        """For a search of its own, on another booking."""
+        return self._service
 
     def effort_per_pattern(self, share: float, boxes: float = 0.0) -> float:
         """A share of all effort so far, but no more than a container of so few boxes can use."""
@@ -112,6 +117,17 @@ class PatternSource:
         if not (uses := self.fill([(offer, 1)], boxes, values, 0.0, 0)):
             self._fruitless.add(attempt)
         return uses
+
+    def top_up(self, pattern: Pattern, boxes: Ints, effort: float) -> PatternUse | None:
+        """For a pattern made without the loader. None if it cannot keep the limits on balance."""
+        task = PatternTask(
+            method=Method.TOP_UP,
+            pattern=pattern,
+            quantities=boxes,
+            values=self._problem.values,
+            effort=effort,
+        )
+        return next(iter(self.propose([task], effort)[0]), None)
 
     def new_one_type_patterns(self) -> list[PatternUse]:
         """Patterns of one box type each. After the first call they are in the pool, and not new."""

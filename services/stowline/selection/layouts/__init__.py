@@ -1,0 +1,1 @@
+"""Searches for the layouts that blocks in corners do not reach."""
