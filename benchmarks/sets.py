@@ -24,6 +24,7 @@ from benchmarks.layouts.one_type import pinwheels, slabs
 from benchmarks.layouts.planting import Planted
 from benchmarks.layouts.tiers import spaced_tiers
 from benchmarks.or_library import read_best_volumes, read_problems, read_weighted_problems
+from benchmarks.topped import topped
 from stowline.model import Booking, Fault, InputError
 from stowline.model.files import read_bookings
 
@@ -152,6 +153,7 @@ SETS: Mapping[str, BookingSet] = {
     "floors": _planted("crates that nearly tile the floor", floor_puzzle, 100),
     "pinwheels": _planted("one box type in pinwheels within pinwheels", pinwheels, 50),
     "slabs": _planted("one box type in slabs with different sides up", slabs, 50),
+    "topped": _generated("cartons on a floor of pallets, from seeds", topped, 100, over_optimum),
     "orders": _of_the_trade("real orders", "real/orders.jsonl", *_EVERYDAY_FIGURES),
     "rules": _with_rules("bookings with three handling rules each", "made/rules.jsonl"),
     "consolidations": _with_rules("real loads with many stops", "real/consolidations.jsonl"),

@@ -6,7 +6,7 @@ from itertools import combinations, product
 import numpy as np
 import pytest
 
-from stowline.geometry.free_spaces import SPACE, add_top, carve
+from stowline.geometry.free_spaces import SPACE, SPAN, add_top, carve
 from tests.geometry.shapes import cells, cuboids, random_solids, records
 
 INSIDE = (5, 4, 3)
@@ -42,13 +42,16 @@ def stands_on(solids, low, high):
     return low[2] == 0 or cells((*low[:2], low[2] - 1), (*high[:2], low[2])) <= cells_of(solids)
 
 
-def stack(solids, overhang=(0, 0)):
+def stack(solids, **spanning):
+    span = records(1, SPAN)[0]
+    for name, value in spanning.items():
+        span[name] = value
     spaces, count, placed = empty_container(), 1, cuboids(*solids)
     for number, solid in enumerate(placed):
         count = carve(spaces, count, solid, ANY_SIZE, False)
         if solid.high[2] < INSIDE[2]:
             so_far = placed[: number + 1]
-            count = add_top(spaces, count, solid, so_far, np.array(INSIDE), np.array(overhang))
+            count = add_top(spaces, count, solid, so_far, np.array(INSIDE), span)
     return spaces[:count]
 
 
@@ -72,6 +75,26 @@ def test_a_box_in_the_corner_leaves_a_space_before_beside_and_over_it():
 def test_level_neighbours_make_one_top():
     spaces = stack([((0, 0, 0), (2, 4, 1)), ((2, 0, 0), (5, 4, 1))])
     assert corners_of(spaces) == [((0, 0, 1), INSIDE)]
+
+
+@pytest.mark.parametrize(
+    ("widest_gap", "bare_area", "bridged"), [(1, 3, [((0, 0, 1), INSIDE)]), (0, 3, []), (1, 2, [])]
+)
+def test_level_tops_are_bridged_where_a_box_could_span_their_gap(widest_gap, bare_area, bridged):
+    solids = [((0, 0, 0), (2, 4, 1)), ((3, 0, 0), (5, 4, 1))]
+    spaces = stack(solids, overhang=(1, 1), widest_gap=widest_gap, side=3, bare_area=bare_area)
+    assert corners_of(spaces[spaces["is_bridged"] == 1]) == bridged
+    whole = [((0, 0, 1), (2, 4, 3)), ((2, 0, 0), (3, 4, 3)), ((3, 0, 1), INSIDE)]
+    assert corners_of(spaces[spaces["is_bridged"] == 0]) == whole
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_a_bridged_space_enters_no_box(seed):
+    solids = random_stack(random.Random(seed))
+    free = cells((0, 0, 0), INSIDE) - cells_of(solids)
+    for space in stack(solids, overhang=(1, 1), widest_gap=2, side=2, bare_area=4):
+        assert cells((*space.margin_low, space.low[2]), (*space.margin_high, space.high[2])) <= free
+        assert space.is_bridged or stands_on(solids, space.low, space.high)
 
 
 @pytest.mark.parametrize("seed", range(12))

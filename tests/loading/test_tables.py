@@ -9,9 +9,10 @@ import pytest
 from stowline.geometry.blocks import NOT_JOINED
 from stowline.geometry.instance import Instance
 from stowline.geometry.ticks import TICKS_PER_CM
-from stowline.loading.setup.block_sets import general_blocks, simple_blocks
+from stowline.loading.setup.block_sets import general_blocks, simple_blocks, supported_blocks
 from stowline.loading.setup.preparation import Preparation
 from stowline.loading.tables.bitsets import WORD, stock_row
+from stowline.model import Rules
 from stowline.parameters import DEFAULTS
 from stowline.parameters.loading import Blocks
 from tests.builders import booking, line, offer
@@ -27,8 +28,8 @@ CARGO = [
 PAYLOAD = 30
 
 
-def prepared(cargo=CARGO, inside=INSIDE):
-    booked = booking(cargo, [offer(sides=inside, max_payload_kg=PAYLOAD)])
+def prepared(cargo=CARGO, inside=INSIDE, **rules):
+    booked = booking(cargo, [offer(sides=inside, max_payload_kg=PAYLOAD)], rules=Rules(**rules))
     return Preparation(Instance(booked), job_for(booked), DEFAULTS)
 
 
@@ -80,8 +81,9 @@ def test_thinned_blocks_keep_the_single_box_and_the_full_container():
 def test_a_general_block_is_what_its_parts_add_up_to(min_solid, supported):
     # Sides that nearly match, so that some joins have gaps.
     cargo = [line("A", (20, 10, 5), 6, weight_kg=4), line("B", (19, 10, 5), 5, weight_kg=3)]
-    tuning = Blocks(many=400, min_solid=min_solid, lines_for_gaps=0)
-    block_set = general_blocks(prepared(cargo, (40, 30, 15)).block_inputs, tuning, supported)
+    tuning = Blocks(many=400, min_solid=min_solid, min_stacked_solid=min_solid, lines_for_gaps=0)
+    join = supported_blocks if supported else general_blocks
+    block_set = join(prepared(cargo, (40, 30, 15)).block_inputs, tuning)
     joined = np.flatnonzero(block_set.blocks["axis"] != NOT_JOINED).tolist()
     assert joined
     for number in joined[:: 1 + len(joined) // 25]:
@@ -103,7 +105,7 @@ def test_a_general_block_is_what_its_parts_add_up_to(min_solid, supported):
 
 def test_the_bitsets_hide_no_block_that_fits_or_is_in_stock():
     preparation = prepared()
-    block_set = general_blocks(preparation.block_inputs, Blocks(many=300), True)
+    block_set = supported_blocks(preparation.block_inputs, Blocks(most_bases=200, most_stacked=100))
     problem = preparation.problem(block_set)
     blocks = block_set.blocks[problem.candidates["block"]]
     for axis, side in enumerate(INSIDE):
@@ -121,10 +123,25 @@ def test_the_bitsets_hide_no_block_that_fits_or_is_in_stock():
 
 
 def test_usable_lengths_are_the_longest_rows_of_boxes():
-    preparation = prepared([line("A", (7, 5, 4), 9), line("B", (11, 7, 9), 9)], (40, 30, 20))
+    cargo = [line("A", (7, 5, 4), 9), line("B", (11, 7, 9), 9)]
+    preparation = prepared(cargo, (40, 30, 20), min_support=0)
     for axis, (inside, sides) in enumerate([(40, (5, 7, 11)), (30, (5, 7, 11)), (20, (4, 9))]):
         rows = {int(np.dot(counts, sides)) for counts in product(range(9), repeat=len(sides))}
         for length in range(inside + 1):
             index = int(length * TICKS_PER_CM * preparation.setting["usable_scale"][axis])
             usable = preparation.usable[axis, index] / TICKS_PER_CM
             assert usable == pytest.approx(max(r for r in rows if r <= length), abs=0.01)
+
+
+def test_where_boxes_need_support_a_short_length_counts_for_less_than_its_row():
+    preparation = prepared([line("A", (5, 5, 5), 9)], (60, 30, 20), min_support=1)
+    one_box, *shares = preparation.usable[0, 1:13] / (5 * TICKS_PER_CM * np.arange(1, 13))
+    assert one_box < 0.9 < shares[0] < shares[1] < shares[-1] == pytest.approx(1, abs=1e-3)
+
+
+def test_a_base_carries_a_block_that_nearly_covers_it_but_none_much_smaller():
+    sides = [(20, 20, 6), (20, 19, 4), (12, 12, 4)]
+    cargo = [line(f"L{number}", each, vertical_sides="h") for number, each in enumerate(sides)]
+    block_set = supported_blocks(prepared(cargo, (20, 20, 10)).block_inputs, Blocks())
+    joined = block_set.blocks[block_set.blocks["axis"] != NOT_JOINED]
+    assert {tuple(needs_of(block_set, block)) for block in joined} == {(0, 1)}

@@ -114,20 +114,25 @@ def write_simple_block(
     needs[number].line, needs[number].boxes = orientation.line, block.boxes
 
 
-class JoinRound(NamedTuple):
-    """One round of joining the blocks from `first_new` on to those before them."""
+class Joining(NamedTuple):
+    """The blocks that are joined, and what a join must be like."""
 
     blocks: Records
     needs: Records
-    first_new: int
-    # For each axis, the blocks in order of their side along the next axis, and those sides.
-    by_side: Records
-    sides: Records
     # An open hash table of the blocks made so far. Its length is a power of two.
     seen: Records
     min_solid: float
-    face_mismatch: float
     supported: bool
+
+
+class JoinRound(NamedTuple):
+    """One round of joining the blocks from `first_new` on to those before them."""
+
+    first_new: int
+    # For each axis, the blocks in order of their side along it, and those sides.
+    by_side: Records
+    sides: Records
+    face_mismatch: float
 
 
 @subroutine
@@ -186,9 +191,15 @@ def _is_new(seen: Records, block: Record) -> bool:
 
 
 @subroutine
-def _try_join(
-    inputs: BlockInputs, joining: JoinRound, a: int, b: int, axis: int, made: int
-) -> bool:
+def note_made(joining: Joining, count: int) -> None:
+    """Keep joins from repeating the first blocks."""
+    for number in range(count):
+        _is_new(joining.seen, joining.blocks[number])
+
+
+@subroutine
+def add_join(inputs: BlockInputs, joining: Joining, a: int, b: int, axis: int, made: int) -> bool:
+    """Write the join of two blocks after those `made`, if it is a good one and is new."""
     blocks, draft = joining.blocks, joining.blocks[made]
     if not _draft_join(draft, blocks[a], blocks[b], axis, joining.supported):
         a, b = b, a
@@ -211,34 +222,37 @@ def _try_join(
 
 
 @kernel
-def join_blocks(inputs: BlockInputs, joining: JoinRound, order: Records) -> tuple[int, int]:
+def join_blocks(
+    inputs: BlockInputs, joining: Joining, this: JoinRound, order: Records
+) -> tuple[int, int]:
     """Join each block of `order` to earlier ones, until the array is full.
 
-    Returns the number of blocks, and of pairs tried.
+    Where boxes need support, it joins only level blocks side by side. Returns the number of
+    blocks, and of pairs tried.
     """
     blocks, tables, tools = joining.blocks, by_reference(inputs), by_reference(joining)
-    made, tried, mismatch = joining.by_side.shape[1], 0, joining.face_mismatch
-    if joining.first_new == 0:
-        for number in range(made):
-            _is_new(joining.seen, blocks[number])
+    made, tried, mismatch = this.by_side.shape[1], 0, this.face_mismatch
+    if this.first_new == 0:
+        note_made(tools, made)
     for a in order:
-        for axis in range(3):
-            side, other_side = blocks[a].sides[(axis + 1) % 3], blocks[a].sides[(axis + 2) % 3]
-            sides = joining.sides[axis]
-            position = _first_at_least(sides, side / mismatch)
-            while position < len(sides) and sides[position] <= side * mismatch:
-                b = joining.by_side[axis, position]
+        for axis in range(2 if joining.supported else 3):
+            key = Z if joining.supported else (axis + 1) % 3
+            other, leeway = 3 - axis - key, 1.0 if joining.supported else mismatch
+            side, other_side, sides = blocks[a].sides[key], blocks[a].sides[other], this.sides[key]
+            position = _first_at_least(sides, side / leeway)
+            while position < len(sides) and sides[position] <= side * leeway:
+                b = this.by_side[key, position]
                 position += 1
                 tried += 1
                 if (
                     b <= a
-                    and blocks[b].sides[(axis + 2) % 3] / other_side >= 1 / mismatch
-                    and blocks[b].sides[(axis + 2) % 3] <= other_side * mismatch
+                    and blocks[b].sides[other] / other_side >= 1 / mismatch
+                    and blocks[b].sides[other] <= other_side * mismatch
                     and blocks[a].sides[axis] + blocks[b].sides[axis] <= inputs.inside[axis]
                 ):
                     if made == len(blocks):
                         return made, tried
-                    made += _try_join(tables, tools, a, b, axis, made)
+                    made += add_join(tables, tools, a, b, axis, made)
     return made, tried
 
 

@@ -1,12 +1,14 @@
 """The free spaces of a partly loaded container: maximal cuboids, which may overlap.
 
 Where boxes need support, a space stands wholly on the floor or on level tops, and has a margin
-around it into which a block may hang over. Functions take the spaces in use as a count, and
-return the new count. A space that the array cannot hold is lost, which wastes room but is safe.
+around it into which a block may hang over. A bridged space alone has gaps between its tops.
+Functions take the spaces in use as a count, and return the new count. A space that the array
+cannot hold is lost, which wastes room but is safe.
 """
 
 import numpy as np
 
+from stowline.geometry.cuboids import shared_length
 from stowline.geometry.ticks import X, Y, Z
 from stowline.jit.compiled import subroutine
 from stowline.jit.records import Record, Records, record_type
@@ -16,6 +18,7 @@ SPACE = record_type(
     high=(np.int32, 3),
     margin_low=(np.int32, 2),
     margin_high=(np.int32, 2),
+    is_bridged=np.int32,
     # The search's own note of when to fill it. A changed space is UNRANKED.
     rank=np.float64,
 )
@@ -23,14 +26,25 @@ UNRANKED = -1.0
 # Nothing fits it, but it may yet join a level neighbour. Its parts stay dormant.
 DORMANT = np.inf
 
+# How far boxes may reach past what holds them up. All zeros stand for full support.
+SPAN = record_type(
+    overhang=(np.int32, 2),
+    # A gap is bridged if a square box of this `side` has at most `bare_area` over it. Bridges need
+    # an overhang too, or their spaces are not cleared of what stands in the gap.
+    widest_gap=np.int32,
+    side=np.int32,
+    bare_area=np.float64,
+)
+
 
 @subroutine
 def _contains(outer: Record, inner: Record) -> bool:
     # One test of the signs is much faster than six branches that cannot be predicted.
-    signs = 0
+    # A bridged space does not stand in for a whole one, whose corners are sure of their support.
+    signs = inner.is_bridged - outer.is_bridged
     for axis in range(3):
         signs |= (inner.low[axis] - outer.low[axis]) | (outer.high[axis] - inner.high[axis])
-    return signs >= 0
+    return bool(signs >= 0)
 
 
 @subroutine
@@ -142,11 +156,14 @@ def carve(spaces: Records, count: int, solid: Record, smallest: Records, floatin
 
 
 @subroutine
-def _draft_bridge(draft: Record, a: Record, b: Record, along: int) -> bool:
-    """Draft the rectangle that runs through two level ones that touch."""
-    across = 1 - along
-    if a.low[along] > b.high[along] or b.low[along] > a.high[along]:
+def _draft_union(draft: Record, a: Record, b: Record, along: int, span: Record) -> bool:
+    """Draft the rectangle that runs through two level ones, if they touch or a box spans them."""
+    across, gap = 1 - along, -shared_length(a, b, along)
+    if gap > span.widest_gap:
         return False
+    if gap > 0 and float(gap) * min(shared_length(a, b, across), span.side) > span.bare_area:
+        return False
+    draft.is_bridged = a.is_bridged | b.is_bridged | (gap > 0)
     draft.low[along] = min(a.low[along], b.low[along])
     draft.high[along] = max(a.high[along], b.high[along])
     draft.low[across] = max(a.low[across], b.low[across])
@@ -156,14 +173,14 @@ def _draft_bridge(draft: Record, a: Record, b: Record, along: int) -> bool:
 
 @subroutine
 def add_top(
-    spaces: Records, count: int, top: Record, solids: Records, inside: Records, overhang: Records
+    spaces: Records, count: int, top: Record, solids: Records, inside: Records, span: Record
 ) -> int:
-    """Add the spaces on the upper face of `top`, joined with the level ones that it touches."""
-    draft = spaces[len(spaces) - 1]
+    """Add the spaces on the upper face of `top`, joined with the level ones near enough to it."""
+    draft, overhang = spaces[len(spaces) - 1], span.overhang
     for axis in range(2):
         draft.low[axis], draft.high[axis] = top.low[axis], top.high[axis]
     draft.low[Z], draft.high[Z] = top.high[Z], inside[Z]
-    draft.rank = UNRANKED
+    draft.rank, draft.is_bridged = UNRANKED, 0
     old = count
     count = _adopt_last(spaces, old, count)
     grown = old
@@ -174,7 +191,7 @@ def add_top(
             for along in (X, Y):
                 if (
                     count < len(spaces) - 1
-                    and _draft_bridge(draft, spaces[grown], spaces[other], along)
+                    and _draft_union(draft, spaces[grown], spaces[other], along, span)
                     and not _is_contained(spaces, 0, count, draft)
                 ):
                     spaces[count] = draft

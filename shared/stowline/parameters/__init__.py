@@ -7,7 +7,7 @@ benchmarks to vary, and are no part of the released interface.
 from dataclasses import dataclass, field
 
 from stowline.parameters.layouts import Floors, OneType, Rounds, Towers
-from stowline.parameters.loading import Beam, Blocks, Crew, Scoring, Style
+from stowline.parameters.loading import Beam, Blocks, Bridging, Crew, Scoring, Style, Waste
 from stowline.parameters.patterns import Demerits, Finishing, Generation, Layout
 from stowline.parameters.selection import (
     Alternatives,
@@ -48,7 +48,9 @@ class Parameters:
     blocks: Blocks = field(default_factory=Blocks)
     beam: Beam = field(default_factory=Beam)
     scoring: Scoring = field(default_factory=Scoring)
+    waste: Waste = field(default_factory=Waste)
     style: Style = field(default_factory=Style)
+    bridging: Bridging = field(default_factory=Bridging)
     crew: Crew = field(default_factory=Crew)
 
 

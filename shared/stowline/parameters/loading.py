@@ -5,9 +5,11 @@ from dataclasses import dataclass
 from stowline.parameters.tuning import (
     BR,
     BR_FIRST_EIGHT,
+    BR_SUPPORTED,
     CONSOLIDATIONS,
     EVERYDAY,
     JUDGEMENT,
+    TOPPED,
     tuned,
 )
 
@@ -24,6 +26,16 @@ class Blocks:
     # Blocks whose faces differ by more than this ratio are not tried together.
     face_mismatch: float = tuned(1.06, JUDGEMENT)
     join_rounds: int = tuned(6, JUDGEMENT)
+    # Where boxes need support, level blocks are joined into bases, and those are stacked.
+    level_join_rounds: int = tuned(2, BR_SUPPORTED)
+    most_bases: int = tuned(6000, JUDGEMENT)
+    most_stacked: int = tuned(10_000, JUDGEMENT)
+    min_stacked_solid: float = tuned(0.92, BR_SUPPORTED)
+    # The most that a footprint may exceed the next one in a stacked block, as a ratio.
+    taper: float = tuned(1.2, BR_SUPPORTED)
+    # A base keeps its best few stacked blocks in each band of height.
+    height_bands: int = tuned(5, JUDGEMENT)
+    stacked_per_band: int = tuned(3, BR_SUPPORTED)
 
 
 @dataclass(frozen=True)
@@ -55,6 +67,26 @@ class Scoring:
     # Neither may lead the beam, but its neighbours may be good.
     open_group_share: float = tuned(0.7, JUDGEMENT)
     unordered_share: float = tuned(0.9, JUDGEMENT)
+
+
+@dataclass(frozen=True)
+class Waste:
+    """Scoring by waste, for filling with boxes that need support. It overrides `Scoring`."""
+
+    boxes_exponent: float = tuned(-0.25, BR_SUPPORTED)
+    solid_exponent: int = tuned(12, BR_SUPPORTED)
+    fit_exponent: int = tuned(3, BR_SUPPORTED)
+    # A block's greedy value grows with these powers of its height, and of its top's flat share.
+    height_exponent: float = tuned(0.8, BR_SUPPORTED)
+    top_exponent: float = tuned(1.5, BR_SUPPORTED)
+    # A line's greedy value falls with this power of how many blocks hold each of its boxes.
+    rarity_exponent: float = tuned(0.35, BR_SUPPORTED)
+    # Of a length that a row could fill, the share lost is loss x exp(-length / short length), along
+    # each axis. The short length is this share of the boxes' mean side.
+    short_rest_loss: tuple[float, ...] = tuned((1.6, 1.6, 1.1), BR_SUPPORTED)
+    short_rest: float = tuned(0.4, BR_SUPPORTED)
+    # How much more the distance from the floor counts than the other two.
+    floor_pull: float = tuned(3.3, BR_SUPPORTED)
 
 
 @dataclass(frozen=True)
@@ -95,6 +127,22 @@ class Style:
     # The share of the length by which a lot may start before its own part of it.
     lead: float = tuned(0.25, JUDGEMENT)
     lead_range: tuple[float, float] = tuned((0.1, 0.6), JUDGEMENT)
+
+
+@dataclass(frozen=True)
+class Bridging:
+    """The style that lays the floor first and bridges its gaps. Seed 0 never has it."""
+
+    chance: float = tuned(0.5, TOPPED)
+    # It needs boxes of one height that cover this share of the floor.
+    least_level_share: float = tuned(0.4, JUDGEMENT)
+    # How much more the distance from the floor counts than the other two.
+    floor_pull: float = tuned(30.0, JUDGEMENT)
+    # Built from one side wall, a tier has no gap down its middle.
+    one_side_chance: float = tuned(0.5, TOPPED)
+    one_end_chance: float = tuned(0.75, TOPPED)
+    # The chance of standing the tier off the side walls, so that the next may overhang it there.
+    inset_chance: float = tuned(0.4, TOPPED)
 
 
 @dataclass(frozen=True)

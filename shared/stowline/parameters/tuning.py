@@ -7,7 +7,9 @@ Value = TypeVar("Value")
 
 BR = "BR1-15, problems 1 to 20"
 BR_FIRST_EIGHT = "BR1-15, problems 1 to 8"
+BR_SUPPORTED = "BR1-15 at full support, generated problems 101 to 300"
 CRATES = "the benchmark `crates`: its first 30 seeds"
+TOPPED = "the benchmark `topped`: its seeds 101 to 160"
 EVERYDAY = "the benchmark `everyday`, under good practice"
 CONSOLIDATIONS = "the consolidations of Ceschia et al."
 WONG_3 = "example 3 of Wong et al., and checked on cartons"

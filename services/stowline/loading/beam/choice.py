@@ -4,11 +4,11 @@ import numpy as np
 
 from stowline.geometry.free_spaces import DORMANT, UNRANKED
 from stowline.geometry.lines import WEIGHT_TOLERANCE_KG
-from stowline.geometry.support import supported_share
 from stowline.geometry.ticks import X, Y, Z
 from stowline.jit.compiled import subroutine
 from stowline.jit.records import Record, Records
 from stowline.loading.beam.crew import spare_the_floor, welcome
+from stowline.loading.beam.footing import find_footing
 from stowline.loading.beam.placing import is_far, nearest_corner, position
 from stowline.loading.beam.scoring import contact, fit, gather_neighbours, most_contact
 from stowline.loading.rules import passes_costly_rules, passes_quick_rules
@@ -105,18 +105,6 @@ def _give_up(setting: Record, state: State, number: int) -> None:
 
 
 @subroutine
-def _is_supported(setting: Record, space: Record, block: Record, placed: Record) -> bool:
-    along = supported_share(space, block, X, placed.low[X])
-    across = supported_share(space, block, Y, placed.low[Y])
-    return bool(
-        (along >= setting.min_side_support[X])
-        & (across >= setting.min_side_support[Y])
-        & (along * across >= setting.min_support)
-        & (min(along, across) > 0)
-    )
-
-
-@subroutine
 def _insert(choices: Records, found: int, score: float, placed: Record) -> int:
     """Keep the best choices in order. Returns their number."""
     slot = min(found, len(choices) - 1)
@@ -128,15 +116,19 @@ def _insert(choices: Records, found: int, score: float, placed: Record) -> int:
 
 
 @subroutine
-def _touch(problem: Problem, state: State, scratch: Scratch, space: Record) -> float:
-    """The trial's contact, or 0 where it lacks support or is in another's way."""
+def _touch(
+    problem: Problem, state: State, scratch: Scratch, space: Record, candidate: Record
+) -> float:
+    """The trial's contact, where that counts, or 0 if it lacks support or is in another's way."""
     setting, count = problem.setting, state.totals[0].placed
     trial = state.placed[count]
     scratch.notes.work += 50
-    if setting.supported and not _is_supported(setting, space, problem.blocks[trial.block], trial):
+    if setting.supported and not find_footing(problem, state, scratch, space, candidate.earliest_x):
         return 0.0
     if setting.has_rules and not passes_quick_rules(problem, state, scratch):
         return 0.0
+    if setting.by_waste:
+        return 1.0
     if not scratch.notes.has_neighbours:
         gather_neighbours(setting, space, state.placed[:count], scratch)
     return max(contact(setting, space, trial, scratch), setting.least_contact)
@@ -150,13 +142,14 @@ def choose_blocks(
 
     A score is greedy value x fit x contact^4. The last two are at most 1, so the scan ends at the
     first candidate whose greedy value is under the score to beat. The power is no parameter,
-    because this is the innermost loop.
+    because this is the innermost loop. A search by waste leaves contact out.
     """
     setting, totals, fits = problem.setting, state.totals[0], problem.fits
     length, width, height = extent = _extent(space)
     snug = (length / setting.snugness, width / setting.snugness, height / (1 + setting.near))
     x, y, z = _fit_rows(setting, extent)
     snug_x, snug_y, snug_z = _fit_rows(setting, snug)
+    skips_loose = min(snug_x, snug_y, snug_z) > 0 and not setting.by_waste
     spare_weight = setting.payload + WEIGHT_TOLERANCE_KG - totals.weight
     trial, nearest = state.placed[totals.placed], nearest_corner(setting, space)
     to_beat = choices[found - 1].score if found == len(choices) else 0.0
@@ -171,7 +164,7 @@ def choose_blocks(
         greedy_value = problem.candidates[max(first, word * WORD)].greedy_value
         if greedy_value <= to_beat:
             break
-        if greedy_value * 0.5**4 <= to_beat and min(snug_x, snug_y, snug_z) > 0:
+        if greedy_value * 0.5**4 <= to_beat and skips_loose:
             # A block that is loose along every axis touches with half its surface at most.
             bits &= ~(
                 fits[X, snug_x - 1, word] & fits[Y, snug_y - 1, word] & fits[Z, snug_z - 1, word]
@@ -181,7 +174,7 @@ def choose_blocks(
             bits ^= np.int64(1) << bit
             candidate = problem.candidates[word * WORD + bit]
             work += 12
-            most = most_contact(candidate, snug) ** 4
+            most = 1.0 if setting.by_waste else most_contact(candidate, snug) ** 4
             if (
                 (candidate.greedy_value * most <= to_beat)
                 | (candidate.sides[X] > length)
@@ -201,7 +194,7 @@ def choose_blocks(
                 position(space, nearest ^ flips, candidate, trial)
                 if setting.spares_floor and space.low[Z] == 0:
                     spare_the_floor(problem, state, scratch, space)
-                score = fitted * _touch(problem, state, scratch, space) ** 4
+                score = fitted * _touch(problem, state, scratch, space, candidate) ** 4
                 if setting.for_crew and score > to_beat:
                     score *= welcome(problem, state, scratch, space)
                 if (

@@ -1,8 +1,7 @@
-"""The compiled beam: expanding its nodes level by level, after Araya and Riff (2014).
+"""The nodes of the compiled beam, and expanding one, after Araya and Riff (2014).
 
 A node is the path of placed blocks that leads to it. Each child is judged by its greedy
-completion, and the best `width` go on. Threads may expand nodes ahead of `advance`, which still
-takes them and counts their work in order, so the result does not depend on the threads.
+completion, and the best `width` go on.
 """
 
 from typing import NamedTuple
@@ -11,6 +10,7 @@ import numpy as np
 
 from stowline.geometry.balance import best_shift
 from stowline.geometry.ticks import X, Y
+from stowline.jit import atomics
 from stowline.jit.compiled import kernel, subroutine
 from stowline.jit.records import Record, Records, record_type
 from stowline.jit.references import by_reference
@@ -20,8 +20,6 @@ from stowline.loading.beam.greedy import best_prefix, complete, find_choices, sp
 from stowline.loading.beam.placing import copy_state, evaluate, place, weigh
 from stowline.loading.tables.problem import Problem
 from stowline.loading.tables.state import PLACED, Scratch, State
-
-NO_SLOT = -1
 
 # One block of a path, and how many free spaces and phases were passed over before it.
 EDGE = record_type(passed=np.int64, placed=PLACED)
@@ -36,19 +34,19 @@ OUTCOME = record_type(
     is_perfect=np.bool_,
 )
 
-CHILD = record_type(
-    outcome=OUTCOME, work=np.int64, is_taken=np.bool_, is_repeat=np.bool_, edge=EDGE
-)
+CHILD = record_type(outcome=OUTCOME, work=np.int64, edge=EDGE)
+RANKED = record_type(estimate=np.float64, child=np.int64)
 
+# Until it is expanded, `children` is the most that it may have.
 NODE = record_type(outcome=OUTCOME, children=np.int64, work=np.int64)
 
 STATUS = record_type(
     width=np.int64,
     depth=np.int64,
     nodes=np.int64,
-    # The next node of this level for `advance` to take.
+    # The next node of this level to take account of.
     cursor=np.int64,
-    # How many nodes of this level threads have expanded ahead of it.
+    # How many nodes of this level threads had expanded when the time ran out.
     expanded=np.int64,
     work=np.int64,
     # The best objective when this level began.
@@ -71,6 +69,11 @@ class Beam(NamedTuple):
     # [depth % 2, node, edge]
     paths: Records
     best_path: Records
+    # Working space, for putting the children in order.
+    ranking: Records
+    # What threads share: each node's next child to judge, and the counters of `advance`.
+    claims: Records
+    tickets: Records
 
 
 class Worker(NamedTuple):
@@ -113,23 +116,24 @@ def _judge(
 
 
 @subroutine
-def _expand(
-    problem: Problem, worker: Worker, beam: Beam, number: int, part: int, parts: int
-) -> None:
-    """Judge the children of one node of this level: from `part` on, one in every `parts`."""
+def expand(problem: Problem, worker: Worker, beam: Beam, number: int, is_first: bool) -> int:
+    """Judge those children of one node that no other thread has claimed. Returns the work done."""
     status, node, scratch = beam.status, beam.nodes[number], worker.scratch
     scratch.notes.work = scratch.notes.last_blocker = 0
     _follow(problem, worker, beam.paths[status.depth % 2, number, : status.depth])
     fan = problem.setting.root_fan if status.depth == 0 else 1
     wanted = status.width * min(status.width, fan)
     found, passed = find_choices(problem, worker.parent, scratch, wanted)
-    if part == 0:
-        node.children, node.work = found, scratch.notes.work
-    children = beam.children[number * status.width :]
-    for i in range(part, found, parts):
-        children[i].edge.passed, children[i].edge.placed = passed, scratch.choices[i].placed
-    for i in range(part, found, parts):
-        child = children[i]
+    work = scratch.notes.work
+    if is_first:
+        node.children, node.work = found, work
+    # A completion overwrites only the first choice, which is claimed before any other.
+    while True:
+        i = atomics.add(beam.claims, number, 1)
+        if i >= found:
+            return int(work)
+        child = beam.children[number * status.width + i]
+        child.edge.passed, child.edge.placed = passed, scratch.choices[i].placed
         scratch.notes.work = scratch.notes.last_blocker = 0
         if i == 0 and status.depth > 0:
             # The greedy choice completes just as its parent did.
@@ -139,106 +143,10 @@ def _expand(
             scratch.notes.work += 100 + len(worker.trial.left) // 4
             place(problem, worker.trial, scratch, child.edge.placed)
             _judge(problem, worker.trial, scratch, status.to_beat, child.outcome)
-        child.work, child.is_taken, child.is_repeat = scratch.notes.work, False, False
+        child.work = scratch.notes.work
+        work += child.work
         if child.outcome.is_perfect:
-            break
-
-
-@subroutine
-def _extend_path(beam: Beam, number: int, child: Record, path: Records) -> None:
-    depth = beam.status.depth
-    for i in range(depth):
-        path[i] = beam.paths[depth % 2, number, i]
-    path[depth] = child.edge
-
-
-@subroutine
-def _take_account(beam: Beam, number: int) -> None:
-    status, node = beam.status, beam.nodes[number]
-    status.was_narrow |= node.children >= status.width
-    for i in range(node.children):
-        child = beam.children[number * status.width + i]
-        node.work += child.work
-        if child.outcome.objective > status.best.objective or child.outcome.is_perfect:
-            status.best, status.best_depth = child.outcome, status.depth + 1
-            _extend_path(beam, number, child, beam.best_path)
-        if child.outcome.is_perfect:
-            # Those after it may not have been judged.
-            status.is_finished, node.children = True, i + 1
-            break
-    status.work += node.work
-
-
-@subroutine
-def _best_estimated(beam: Beam, parents: int, last: Record, is_first: bool) -> int:
-    """The best child not yet taken. One that repeats the last one taken goes behind all others."""
-    status, best, highest = beam.status, -1, -np.inf
-    for number in range(parents):
-        for i in range(beam.nodes[number].children):
-            child = beam.children[number * status.width + i]
-            estimate = child.outcome.estimate
-            if not is_first and child.outcome.fingerprint == last.fingerprint:
-                child.is_repeat |= abs(estimate - last.estimate) <= 1e-12 * last.estimate
-            if child.is_taken or (child.is_repeat and not status.keeps_repeats):
-                continue
-            if child.is_repeat:
-                estimate = -1 / (1 + estimate)
-            if estimate > highest:
-                best, highest = number * status.width + i, estimate
-    return best
-
-
-@subroutine
-def _descend(beam: Beam) -> None:
-    status = beam.status
-    parents, kept, last = status.nodes, 0, beam.children[0]
-    while True:
-        best = _best_estimated(beam, parents, last.outcome, kept == 0)
-        if best < 0 or kept == status.width:
-            break
-        last = beam.children[best]
-        last.is_taken = True
-        parent = best // status.width if status.depth else 0
-        _extend_path(beam, parent, last, beam.paths[(status.depth + 1) % 2, kept])
-        beam.nodes[kept].outcome = last.outcome
-        kept += 1
-    status.work += 2 * kept * parents * status.width
-    status.was_narrow |= best >= 0
-    status.depth, status.nodes = status.depth + 1, kept
-    status.cursor = status.expanded = 0
-    status.to_beat = status.best.objective
-    # At width 1 the root's one completion is the whole search.
-    status.is_finished |= kept == 0 or status.width == 1
-
-
-@kernel
-def advance(
-    problem: Problem,
-    worker: Worker,
-    beam: Beam,
-    until_work: int,
-    one_level: bool,
-    slot: int,
-    parts: int,
-) -> None:
-    """Search on until the work is done or the beam is finished, or for one level at most.
-
-    With `parts` slots to a node, a `slot` is just that share of the level: any thread may do it.
-    One kernel does both because each that contains the search adds seconds to the compile.
-    """
-    status, tables = beam.status, by_reference(beam)
-    while not status.is_finished:
-        number, part = divmod(status.cursor * parts if slot == NO_SLOT else slot, parts)
-        if number >= status.expanded:
-            _expand(by_reference(problem), by_reference(worker), tables, number, part, parts)
-        if slot != NO_SLOT:
-            return
-        _take_account(tables, number)
-        status.cursor += 1
-        if status.cursor == status.nodes:
-            _descend(tables)
-        if status.work >= until_work or (one_level and status.cursor == 0):
-            return
+            atomics.add(beam.claims, number, found)
 
 
 @kernel

@@ -117,9 +117,9 @@ def place(problem: Problem, state: State, scratch: Scratch, chosen: Record) -> N
             top.high[axis] = top.low[axis] + block.top[axis]
         solids = state.placed[: totals.placed]
         totals.spaces = add_top(
-            state.spaces, totals.spaces, top, solids, setting.inside, setting.overhang
+            state.spaces, totals.spaces, top, solids, setting.inside, setting.span
         )
-        scratch.notes.work += 4 * totals.spaces + (totals.placed if setting.overhang[X] else 0)
+        scratch.notes.work += 4 * totals.spaces + (totals.placed if setting.span.overhang[X] else 0)
 
 
 @subroutine

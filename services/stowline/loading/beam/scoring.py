@@ -8,16 +8,26 @@ from stowline.loading.tables.state import Scratch
 
 @subroutine
 def fit(setting: Record, usable: Records, space: Record, candidate: Record) -> float:
-    """The share of the space that stays usable beside and above the block."""
-    kept, whole = 1.0, 1.0
+    """The share of the space that stays usable beside and above the block.
+
+    A search by waste also counts what is lost against the block's own size.
+    """
+    kept, whole, beside, above = 1.0, 1.0, 1.0, 1.0
     for axis in range(3):
         end = min(space.high[axis], setting.ceiling) if axis == Z else space.high[axis]
         size = candidate.sides[axis]
         rest = max(0, end - space.low[axis] - size)
         used = usable[axis, int(rest * setting.usable_scale[axis])]
-        kept *= size + (min(used, candidate.stackable_height) if axis == Z else used)
+        if axis == Z:
+            used = min(used, candidate.stackable_height)
+        kept *= size + used
         whole *= size + rest
-    return float((kept / whole) ** setting.fit_exponent)
+        if setting.by_waste and axis == Z:
+            above += max(0, rest - used) / size
+        elif setting.by_waste:
+            beside += max(0, rest - used) / size
+    share = (kept / whole) ** setting.fit_exponent
+    return float(share / (beside * above) ** 2 if setting.by_waste else share)
 
 
 @subroutine

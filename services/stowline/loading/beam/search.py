@@ -3,22 +3,28 @@
 import math
 from collections.abc import Iterator
 from concurrent.futures import Executor
-from itertools import count
+from threading import Event
 
 import numpy as np
 
 from stowline.geometry.placements import from_the_floor_up, in_loading_order
+from stowline.loading.beam.advance import ENDED, UNCLAIMED, advance, open_level
 from stowline.loading.beam.memory import MAX_WIDTH, most_placements, new_beam, new_worker
-from stowline.loading.beam.nodes import NO_SLOT, Beam, Worker, advance, rebuild_best
+from stowline.loading.beam.nodes import Beam, Worker, rebuild_best
 from stowline.loading.effort import WORK_PER_EFFORT, WORK_PER_SLICE, work_for
-from stowline.loading.setup.block_sets import BlockSet, general_blocks, simple_blocks
+from stowline.loading.setup.block_sets import (
+    BlockSet,
+    general_blocks,
+    simple_blocks,
+    supported_blocks,
+)
 from stowline.loading.setup.preparation import Preparation
 from stowline.loading.tables.problem import Problem
 from stowline.protocols import Deadline, LoadResult, Pattern
 from stowline.protocols.messages import BOX, COLUMNS, CORNER, COUNTS, LINE
 
-# A level with less work than this is not worth handing to other threads.
-_WORK_TO_SHARE = WORK_PER_EFFORT // 2
+# A thread looks for work so many times, which is some tenths of a millisecond, and then naps.
+_PATIENCE, _NAP_S = 500_000, 1e-4
 # What Python spends on a job, and on each of its beams.
 _JOB_WORK, _BEAM_WORK = 450_000, 40_000
 
@@ -51,9 +57,8 @@ class BeamSearch:
         preparation, tuning = self._preparation, self._parameters.blocks
         if not preparation.allows_joins:
             return simple_blocks(preparation.block_inputs, tuning.many)
-        return general_blocks(
-            preparation.block_inputs, tuning, bool(preparation.setting["supported"])
-        )
+        join = supported_blocks if preparation.setting["supported"] else general_blocks
+        return join(preparation.block_inputs, tuning)
 
     def _widen(self, block_set: BlockSet, first_width: int, until_work: int) -> None:
         problem = self._preparation.problem(block_set)
@@ -79,40 +84,49 @@ class BeamSearch:
     def _search(self, problem: Problem, workers: list[Worker], beam: Beam) -> None:
         status = beam.status
         status["work"] = self._work + _BEAM_WORK
-        is_shared = self._threads > 1 and self._work > WORK_PER_SLICE
+        if self._threads > 1 and status["width"] > 1 and self._work > WORK_PER_SLICE:
+            self._search_together(problem, workers, beam)
+            return
         while True:
-            if is_shared:
-                self._expand_together(problem, workers, beam)
-            start = status["work"]
-            until = self._limit if is_shared else min(self._limit, start + WORK_PER_SLICE)
-            advance(problem, workers[0], beam, until, is_shared, NO_SLOT, 1)
+            advance(problem, workers[0], beam, self._limit, 1, 0)
             self._work = int(status["work"])
             if status["is_finished"] or self._must_stop():
                 return
-            level_work = beam.nodes["work"][0] * status["nodes"]
-            is_shared = bool(self._threads > 1 and level_work > _WORK_TO_SHARE)
 
-    def _expand_together(self, problem: Problem, workers: list[Worker], beam: Beam) -> None:
-        """Expand the rest of this level on all threads. At the deadline, end the level early."""
+    def _search_together(self, problem: Problem, workers: list[Worker], beam: Beam) -> None:
         assert self._helpers is not None
-        status = beam.status
-        workers += [new_worker(problem, self._fixed) for _ in range(len(workers), self._threads)]
-        first, nodes = int(status["cursor"]), int(status["nodes"])
-        # Each part of a node replays the way to it, so only the root is worth splitting.
-        parts = 1 if status["depth"] else self._threads
-        slots = count(first * parts)
+        status, tickets, threads = beam.status, beam.tickets, self._threads
+        workers += [new_worker(problem, self._fixed) for _ in range(len(workers), threads)]
+        is_over = Event()
 
-        def expand_some(worker: Worker) -> None:
-            while not self._deadline.expired() and (slot := next(slots)) < nodes * parts:
-                advance(problem, worker, beam, 0, True, slot, parts)
+        def take_part(worker: Worker) -> None:
+            patience = _PATIENCE
+            try:
+                while not (is_over.is_set() or self._deadline.expired()):
+                    if advance(problem, worker, beam, self._limit, threads, patience):
+                        patience = _PATIENCE
+                    elif tickets[ENDED]:
+                        return
+                    else:
+                        # The thread that it waits for may need this very core.
+                        patience = 1
+                        is_over.wait(_NAP_S)
+            finally:
+                is_over.set()
 
-        helping = [self._helpers.submit(expand_some, worker) for worker in workers[1:]]
-        expand_some(workers[0])
+        open_level(beam, threads)
+        helping = [self._helpers.submit(take_part, worker) for worker in workers[1:]]
+        take_part(workers[0])
         for helper in helping:
             if not helper.cancel():
                 helper.result()
-        status["nodes"] = status["expanded"] = min(nodes, next(slots) // parts)
-        status["is_finished"] = status["nodes"] == first
+        if not tickets[ENDED]:
+            # The time ran out within a level, whose expanded nodes still count.
+            status["expanded"] = status["nodes"] - max(0, tickets[UNCLAIMED] - threads)
+            for _ in range(status["expanded"]):
+                if not status["is_finished"]:
+                    advance(problem, workers[0], beam, 0, 1, 0)
+        self._work = int(status["work"])
 
     def _pattern_of(self, problem: Problem, worker: Worker, beam: Beam) -> Pattern:
         count, shift_x, shift_y = rebuild_best(problem, worker, beam)

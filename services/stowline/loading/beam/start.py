@@ -1,6 +1,7 @@
 """The state that every search starts from: the cargo space, with its fixed cargo in place."""
 
 from stowline.geometry.free_spaces import UNRANKED
+from stowline.geometry.ticks import Y
 from stowline.jit.compiled import kernel
 from stowline.jit.records import Records
 from stowline.jit.references import by_reference
@@ -19,11 +20,13 @@ def clear(problem: Problem, state: State) -> None:
     """Make the whole inside one free space. The totals start as zeros."""
     totals, floor = state.totals[0], state.spaces[0]
     totals.spaces, most_slide = 1, problem.setting.limits.most_slide
-    floor.rank = UNRANKED
+    floor.rank, floor.is_bridged = UNRANKED, 0
     for axis in range(3):
         floor.low[axis], floor.high[axis] = 0, problem.setting.inside[axis]
+    floor.low[Y] += problem.setting.floor_inset[0]
+    floor.high[Y] -= problem.setting.floor_inset[1]
     for axis in range(2):
-        floor.margin_low[axis], floor.margin_high[axis] = 0, floor.high[axis]
+        floor.margin_low[axis], floor.margin_high[axis] = floor.low[axis], floor.high[axis]
         totals.mass.slack_back[axis] = totals.mass.slack_on[axis] = most_slide
     for line in range(len(state.left)):
         state.left[line] = problem.stock[line].boxes

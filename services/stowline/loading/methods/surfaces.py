@@ -5,7 +5,7 @@ Nothing hangs over the edge of one, so every box is fully supported.
 
 import numpy as np
 
-from stowline.geometry.free_spaces import SPACE, UNRANKED, add_top, carve
+from stowline.geometry.free_spaces import SPACE, SPAN, UNRANKED, add_top, carve
 from stowline.geometry.ticks import Z
 from stowline.jit.compiled import subroutine
 from stowline.jit.records import Record, Records
@@ -13,7 +13,7 @@ from stowline.loading.methods.state import State
 
 # A sliver may yet join a level neighbour.
 _ANY_SIZE = np.ones(3, np.int32)
-_NO_OVERHANG = np.zeros(2, np.int32)
+_FULL_SUPPORT = np.zeros(1, SPAN)
 
 
 def bare_floor(state: State) -> Records:
@@ -31,4 +31,6 @@ def cover(state: State, surfaces: Records, placed: Record) -> None:
     totals.work += 400 + 25 * totals.spaces
     totals.spaces = carve(surfaces, totals.spaces, placed, _ANY_SIZE, False)
     if placed.high[Z] < inside[Z]:
-        totals.spaces = add_top(surfaces, totals.spaces, placed, state.placed, inside, _NO_OVERHANG)
+        totals.spaces = add_top(
+            surfaces, totals.spaces, placed, state.placed, inside, _FULL_SUPPORT[0]
+        )

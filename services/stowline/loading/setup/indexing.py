@@ -28,6 +28,10 @@ def value_blocks(problem: Problem, greedy_values: Records) -> int:
         greedy_values[number] = (
             greedy_value * solid**setting.solid_exponent * block.boxes**setting.boxes_exponent
         )
+        if setting.by_waste:
+            tall = block.sides[Z] / setting.inside[Z]
+            top = block.top[X] / block.sides[X] * block.top[Y] / block.sides[Y]
+            greedy_values[number] *= tall**setting.height_exponent * top**setting.top_exponent
     for line in range(len(stock)):
         stock[line].first_row = rows
         rows += stock[line].rows
@@ -102,12 +106,16 @@ def index_blocks(problem: Problem, density: float, greedy_values: Records, order
 
 @kernel
 def tabulate_usable(setting: Record, sizes: Records, usable: Records) -> None:
-    """For each length, the longest row of boxes that fits it. `usable` starts as zeros."""
+    """For each length, the longest row of boxes that fits it. `usable` starts as zeros.
+
+    Few rows are short, and their boxes may be gone, so a search by waste discounts those.
+    """
     for axis in range(3):
         scale, row = setting.usable_scale[axis], usable[axis]
-        row[0] = 1
+        row[0], mean_side = 1, 0.0
         for orientation in range(len(sizes)):
             side = max(1, int(sizes[orientation, axis] * scale + 0.5))
+            mean_side += sizes[orientation, axis] / len(sizes)
             if side < len(row) and not row[side]:
                 for length in range(side, len(row)):
                     row[length] |= row[length - side]
@@ -115,4 +123,7 @@ def tabulate_usable(setting: Record, sizes: Records, usable: Records) -> None:
         for length in range(len(row)):
             if row[length]:
                 longest = int(min(length / scale, NO_LIMIT))
+                if setting.by_waste:
+                    shortness = np.exp(-longest / (setting.short_rest * mean_side))
+                    longest = int(longest * max(0.0, 1 - setting.short_rest_loss[axis] * shortness))
             row[length] = longest

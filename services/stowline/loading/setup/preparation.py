@@ -12,6 +12,7 @@ from stowline.geometry.practice.safe_stacking import too_heavy_pairs
 from stowline.geometry.ticks import NO_LIMIT, X, Y, Z
 from stowline.jit.records import Record, Records
 from stowline.loading.setup.block_sets import BlockSet, with_fixed_blocks
+from stowline.loading.setup.bridging_style import apply_bridging_style
 from stowline.loading.setup.crew_style import apply_crew_style
 from stowline.loading.setup.indexing import (
     FIT_ROWS,
@@ -25,7 +26,7 @@ from stowline.loading.tables.bitsets import WORD
 from stowline.loading.tables.problem import CANDIDATE, GROUP, SETTING, STOCK, Problem
 from stowline.model import Fault, InputError
 from stowline.parameters import Parameters
-from stowline.parameters.loading import Scoring
+from stowline.parameters.loading import Scoring, Waste
 from stowline.protocols import Aim, LoadJob, Pattern
 
 _FINGERPRINTS = np.random.default_rng(0).integers(1, 2**36, 2**13)
@@ -33,7 +34,10 @@ _FINGERPRINTS = np.random.default_rng(0).integers(1, 2**36, 2**13)
 _LEAST_VALUE = 1e-30
 _FILLING = (Aim.FILL, Aim.FILL_FOR_CREW, Aim.TOP_UP)
 _FOR_CREW = (Aim.ARRANGE, Aim.FILL_FOR_CREW)
-_SCORING = [each.name for each in fields(Scoring) if each.name in (SETTING.names or ())]
+_SCORING, _WASTE = (
+    [each.name for each in fields(group) if each.name in (SETTING.names or ())]
+    for group in (Scoring, Waste)
+)
 
 
 class Preparation:
@@ -76,8 +80,12 @@ class Preparation:
         self._note_space(on_hand)
         self._note_scoring()
         apply_style(job, instance, self.space, self.stock, self.setting, parameters.style)
+        if self.setting["by_waste"] and not self.setting["sequenced"]:
+            self.setting["pull"][Z] = parameters.waste.floor_pull
         if self.setting["for_crew"]:
             apply_crew_style(job, lines, self.space, self.stock, self.setting, parameters)
+        elif job.aim is Aim.FILL and self.space.is_empty:
+            apply_bridging_style(job, lines, self.orientations, self.setting, parameters.bridging)
         if self.setting["stacking"]:
             note_stackable_shares(lines, self.stock, self.setting, self._too_heavy)
         self.usable = np.zeros((3, USABLE_STEPS + 1), np.int32)
@@ -94,13 +102,13 @@ class Preparation:
 
     @property
     def allows_joins(self) -> bool:
-        """Rules, phases, limits on position and balance are all reckoned for simple blocks."""
+        """Rules, phases, bridges, limits on position and balance are reckoned for simple blocks."""
         setting, on_hand = self.setting, self.instance.lines[self.stock["boxes"] > 0]
         is_confined = (
             min(on_hand["max_base_height"].min(), on_hand["door_distance"].min()) < NO_LIMIT
             or on_hand["headroom"].any()
         )
-        needs_simple = ("has_rules", "phased", "balanced", "arranging", "for_crew")
+        needs_simple = ("has_rules", "phased", "bridges", "balanced", "arranging", "for_crew")
         return not (is_confined or any(setting[name] for name in needs_simple))
 
     def problem(self, block_set: BlockSet) -> Problem:
@@ -127,12 +135,21 @@ class Preparation:
             np.zeros((0, words), np.int64),
             self.usable,
         )
+        if self.setting["by_waste"] and block_set.blocks["parts"].max(initial=1) > 1:
+            problem.stock["greedy_value"] *= self._rarity(block_set)
         greedy_values = np.empty(count)
         rows = value_blocks(problem, greedy_values)
         problem = problem._replace(in_stock=np.zeros((rows, words), np.int64))
         order = np.concatenate([np.lexsort((-greedy_values, phases)), singles])
         index_blocks(problem, self.density, greedy_values, order)
         return problem
+
+    def _rarity(self, block_set: BlockSet) -> Records:
+        """Boxes that few blocks hold go first, so that those that suit many stay on hand."""
+        needs = block_set.needs[: block_set.blocks["end_need"][-1 - len(self.space.fixed)]]
+        uses = np.bincount(needs["line"], needs["boxes"], len(self.stock))
+        uses_per_box = np.maximum(uses, 1) / np.maximum(self.stock["boxes"], 1)
+        return np.asarray(uses_per_box**-self.parameters.waste.rarity_exponent)
 
     def _rules_in_use(self, on_hand: Records) -> dict[str, bool]:
         """The flags of SETTING for the modules of `rules`. The beam skips each one that is off."""
@@ -169,6 +186,13 @@ class Preparation:
             setting[name] = getattr(scoring, name)
         if setting["supported"]:
             setting["fit_exponent"] = scoring.supported_fit_exponent
+            setting["by_waste"] = self.job.aim is Aim.FILL
+        if setting["by_waste"]:
+            for name in _WASTE:
+                setting[name] = getattr(self.parameters.waste, name)
+            if setting["crushable"] or setting["pressured"]:
+                # A tall block uses up what its lowest boxes bear.
+                setting["height_exponent"] = 0
         setting["root_fan"] = self.parameters.beam.root_fan
 
     def _note_support(self) -> None:
@@ -179,7 +203,8 @@ class Preparation:
         setting["supported"] = rules.needs_support or least > 0
         if setting["supported"]:
             free_share = 1 - np.maximum(setting["min_side_support"], least)
-            setting["overhang"] = free_share * self.orientations["sides"][:, :2].max(axis=0)
+            longest = self.orientations["sides"][:, :2].max(axis=0)
+            setting["span"]["overhang"] = free_share * longest
 
     def _note_space(self, on_hand: Records) -> None:
         setting, job, sizes = self.setting, self.job, self.orientations["sides"]
@@ -196,7 +221,7 @@ class Preparation:
         if setting["supported"]:
             # A sliver may yet join a level neighbour.
             setting["smallest_space"][X] = setting["smallest_space"][Y] = 1
-        off_corner = setting["overhang"].any() or setting["sequenced"] or exact
+        off_corner = setting["span"]["overhang"].any() or setting["sequenced"] or exact
         setting["snugness"] = 1 + (2 * near if off_corner else near) + 1e-9
         setting["fit_scale"] = FIT_ROWS / setting["inside"]
         setting["usable_scale"] = (1 + 1e-9) / np.maximum(common, setting["inside"] / USABLE_STEPS)

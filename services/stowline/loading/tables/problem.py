@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from stowline.geometry.balance import LIMITS
+from stowline.geometry.free_spaces import SPAN
 from stowline.geometry.practice.demerits import RATES
 from stowline.geometry.practice.tables import YARDSTICK
 from stowline.jit.records import Record, Records, record_type
@@ -22,7 +23,11 @@ SETTING = record_type(
     supported=np.bool_,
     min_support=np.float64,
     min_side_support=(np.float64, 2),
-    overhang=(np.int32, 2),
+    span=SPAN,
+    # Whether blocks bridge gaps, and shift to find support.
+    bridges=np.bool_,
+    # The style keeps the floor clear for this far along each side wall.
+    floor_inset=(np.int32, 2),
     # Which rules are in use. `has_rules` is set if any of `Preparation._rules_in_use` is.
     has_rules=np.bool_,
     sequenced=np.bool_,
@@ -67,7 +72,13 @@ SETTING = record_type(
     usable_scale=(np.float64, 3),
     # A block may touch at both ends of a space that is up to this many times its own length.
     snugness=np.float64,
-    # The parameters of these names.
+    # Whether blocks are scored by the room that they waste, and not by their contact.
+    by_waste=np.bool_,
+    # The parameters of these names. Those of `Waste` are 0 in other searches.
+    height_exponent=np.float64,
+    top_exponent=np.float64,
+    short_rest_loss=(np.float64, 3),
+    short_rest=np.float64,
     boxes_exponent=np.float64,
     solid_exponent=np.int64,
     fit_exponent=np.int64,
@@ -131,5 +142,5 @@ class Problem(NamedTuple):
     fits: Records
     # [row]: the candidates that may be made with so many boxes of one line.
     in_stock: Records
-    # [axis, length]: the most of that length that a row of boxes can fill.
+    # [axis, length]: the most of that length that a row of boxes can fill, or is likely to.
     usable: Records
