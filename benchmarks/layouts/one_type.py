@@ -136,7 +136,7 @@ class FiveBlocks:
         x1, x2, y1, y2 = np.ix_(xs, xs, ys, ys)
 
         def boxes(lengths: Ints, widths: Ints) -> Ints:
-            return self._boxes[self._within[abs(lengths)], self._within[abs(widths)]]
+            return np.asarray(self._boxes[self._within[abs(lengths)], self._within[abs(widths)]])
 
         plain = max((length // dx) * (width // dy) for dx, dy in self._turns())
         totals = boxes(x2, y1) + boxes(length - x2, y2) + boxes(x2 - x1, y2 - y1)

@@ -24,8 +24,14 @@ def rows_of(table):
 @pytest.mark.parametrize(
     ("arguments", "figure"),
     [
-        ("crates --problems 37 --vary few_boxes.most_for_tree_search=0,20", "cost"),
-        ("generated --problems 1-9 --effort 1 --vary finishing.effort=0,2.5", "centred within 5%"),
+        (
+            "crates --problems 31-34 --effort 600 --vary few_boxes.most_for_proof=0,14",
+            "at the proved bound",
+        ),
+        (
+            "generated --problems 1-9 --effort 60 --practice off --vary finishing.effort=0,2.5",
+            "centred within 5%",
+        ),
         (
             "br1-7 --problems 1 --effort 1 --vary beam.root_fan=4 --vary scoring.near=0,0.3",
             "fill %",
@@ -72,4 +78,4 @@ def test_a_set_can_list_its_operators(capsys):
     flags = ["--problems", "9", "--effort", "300", "--practice", "off", "--operators"]
     assert main(["crates", *flags]) == 0
     rows = rows_of(capsys.readouterr().out.split("\n\n")[-1])
-    assert {row["operator"]: row["cost"] for row in rows}["tree_search"] == "-1,150"
+    assert {row["operator"]: row["cost"] for row in rows}["ejection"] == "-1,150"

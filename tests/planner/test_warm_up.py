@@ -29,7 +29,7 @@ def plan_after_warming_up():
     crates = (replace(booked, search=Search(effort=300)) for booked in hard)
     plans = [planner.plan(booked) for booked in (*crates, *map(random_booking, range(40)))]
     used = {each.name for plan in plans for each in plan.stats.operators}
-    assert used >= {"tree_search", "floor_puzzle", "one_type"}
+    assert used >= {"tree_search", "floor_puzzle", "one_type", "ejection"}
     assert ready
     assert not (late := loaded_kernels() - ready), late
 

@@ -71,7 +71,7 @@ def test_lines_that_may_go_on_each_other_get_no_towers():
 
 
 def test_cartons_get_no_search_for_layouts():
-    cargo = [line(f"L{n}", (41 + n, 33, 29 - n), 285, weight_kg=9) for n in range(3)]
+    cargo = [line(f"L{n}", (41 + n, 33, 29 - n), 266, weight_kg=9) for n in range(3)]
     names = {each.name for each in planned(cargo, [TWENTY]).stats.operators}
     assert "ruin_recreate" in names
     assert not names & {"towers", "floor_puzzle", "one_type"}

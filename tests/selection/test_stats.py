@@ -38,7 +38,7 @@ def test_the_operators_add_up_to_the_plan(booked):
 
 @pytest.fixture(scope="module")
 def tight_fit():
-    return PLANNER.plan(replace(few_boxes(9), search=Search(effort=1000)))
+    return PLANNER.plan(replace(few_boxes(0), search=Search(effort=1000)))
 
 
 def test_a_saving_is_put_down_to_the_operator_that_found_it(tight_fit):

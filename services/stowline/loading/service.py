@@ -63,6 +63,10 @@ class BeamLoading:
     ) -> LoadResult:
         if deadline.expired():
             return LoadResult(pattern=job.start or Pattern(offer=job.offer))
+        loader = instance.booking.search.loader
+        is_empty = job.start is None and instance.spaces[job.offer].is_empty
+        if job.aim is Aim.FILL and loader != DEFAULT_LOADER and is_empty:
+            return fill_by(loader, instance, job, deadline)
         # Setting a job up passes over all of the booking's lines, whichever are on hand.
         setting_up = _EFFORT_PER_ORIENTATION * len(instance.orientations)
         if job.aim is Aim.MEASURE_ROOM:
@@ -74,10 +78,6 @@ class BeamLoading:
     def _fill(
         self, instance: Instance, job: LoadJob, deadline: Deadline, threads: int
     ) -> LoadResult:
-        loader = instance.booking.search.loader
-        is_empty = job.start is None and instance.spaces[job.offer].is_empty
-        if job.aim is Aim.FILL and loader != DEFAULT_LOADER and is_empty:
-            return fill_by(loader, instance, job, deadline)
         preparation = Preparation(instance, job, self._parameters)
         if job.aim is Aim.TOP_UP:
             # Lots and stops must not steer a box away from the only place that is left for it.

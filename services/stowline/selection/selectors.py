@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from stowline.jit.compiled import prepare_kernels
+from stowline.selection.ejection import attempt
 from stowline.selection.few_boxes import descents
 from stowline.selection.layouts import floor_puzzle
 from stowline.selection.methods import exact, genetic, grid, set_cover
@@ -27,6 +28,7 @@ def warm_up(selector: str, on_compile: Callable[[], None] | None = None) -> None
     # Any booking may have few boxes, and must not wait for the compiler by then.
     prepare_kernels(descents.use_kernels, on_compile)
     prepare_kernels(floor_puzzle.use_kernels, on_compile)
+    prepare_kernels(attempt.use_kernels, on_compile)
     if selector == "genetic":
         prepare_kernels(genetic.use_kernels, on_compile)
 

@@ -12,6 +12,7 @@ from stowline.parameters.patterns import Demerits, Finishing, Generation, Layout
 from stowline.parameters.selection import (
     Alternatives,
     ColumnGeneration,
+    Ejection,
     FewBoxes,
     Mixes,
     MostLoaded,
@@ -31,6 +32,7 @@ class Parameters:
     mixes: Mixes = field(default_factory=Mixes)
     ruin_recreate: RuinRecreate = field(default_factory=RuinRecreate)
     regrouping: Regrouping = field(default_factory=Regrouping)
+    ejection: Ejection = field(default_factory=Ejection)
     column_generation: ColumnGeneration = field(default_factory=ColumnGeneration)
     most_loaded: MostLoaded = field(default_factory=MostLoaded)
     few_boxes: FewBoxes = field(default_factory=FewBoxes)

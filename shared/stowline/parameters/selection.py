@@ -3,9 +3,13 @@
 from dataclasses import dataclass
 
 from stowline.parameters.tuning import (
+    CONSOLIDATIONS,
     CRATES,
     EVERYDAY,
+    GENERATED,
     JUDGEMENT,
+    MPV,
+    RULES,
     WONG_1_AND_3,
     WONG_3,
     tuned,
@@ -71,7 +75,7 @@ class Mixes:
 class RuinRecreate:
     # The share of all effort so far that one pattern may take. A lone one gains most from depth.
     share_alone: float = tuned(0.5, JUDGEMENT)
-    share_together: float = tuned(0.04, JUDGEMENT)
+    share_together: float = tuned(0.1, GENERATED)
     # The latter is scaled by a random share to this power, so most tries are quick.
     quick_bias: int = tuned(2, JUDGEMENT)
     most_mixes: int = tuned(12, JUDGEMENT)
@@ -79,7 +83,13 @@ class RuinRecreate:
     alike_ratio: float = tuned(1.05, JUDGEMENT)
     # A mix that needs a point more of fill is tried about a third as often.
     patience: float = tuned(0.01, JUDGEMENT)
-    # Under good practice, it also counts as fuller by this times the share that is still out.
+    # Of the mixes that need no more than this fill, the cheapest may be tried first.
+    most_likely_fill: float = tuned(0.9, JUDGEMENT)
+    # A mix that has failed counts as at least this full.
+    easy_fill: float = tuned(0.8, RULES)
+    # Where a roomier one has failed, the measures mislead, and the mixes take turns sooner.
+    patience_if_misled: float = tuned(0.06, RULES)
+    # There and under good practice, a mix counts as fuller by this times the share still out.
     shortfall_weight: float = tuned(1.0, EVERYDAY)
     # How many containers are emptied, and how strongly the emptier ones are preferred.
     ruined_counts: tuple[int, ...] = tuned((1, 1, 2, 2, 2, 3, 4), JUDGEMENT)
@@ -107,6 +117,52 @@ class Regrouping:
     value_exponents: tuple[float, ...] = tuned((1.0, 1.05, 1.1, 1.2, 1.4), JUDGEMENT)
     # The chance of trying a cheaper mix is this many times the share of it that would stay empty.
     boldness: float = tuned(5.0, JUDGEMENT)
+
+
+@dataclass(frozen=True)
+class Ejection:
+    # Of the effort, where ruin and recreate has 1. It has none beyond any of the three limits.
+    share: float = tuned(15.0, CONSOLIDATIONS)
+    most_boxes_per_type: float = tuned(4.0, JUDGEMENT)
+    most_boxes: int = tuned(5000, JUDGEMENT)
+    most_boxes_per_container: int = tuned(400, JUDGEMENT)
+    # The least savings that it aims at, in mean containers, and how many mixes it keeps.
+    savings: tuple[float, ...] = tuned((0.0, 0.3, 0.9), JUDGEMENT)
+    most_targets: int = tuned(10, JUDGEMENT)
+    # A mix gets this effort at a time. The next is that with the least of
+    # (bulk out) ** out_power * (effort so far + head_start * boxes) / saving ** greed.
+    slice_effort: float = tuned(2.0, JUDGEMENT)
+    out_power: float = tuned(0.5, JUDGEMENT)
+    head_start: float = tuned(0.02, JUDGEMENT)
+    greed: float = tuned(0.7, CONSOLIDATIONS)
+    # After this effort for each box, the smallest boxes wait, up to a share of the cargo. The
+    # share shrinks by the ratio whenever the others are in, and is 0 after the last stage.
+    opening: float = tuned(0.01, JUDGEMENT)
+    first_stage: float = tuned(0.2, CONSOLIDATIONS)
+    stage_ratio: float = tuned(0.5, JUDGEMENT)
+    last_stage: float = tuned(0.015, JUDGEMENT)
+    # Where boxes need support, each counts as higher by this share of a container.
+    top_height: float = tuned(0.1, CONSOLIDATIONS)
+    # A line's mean gain in urgency when it stays out, and how all urgencies fade.
+    urgency_gain: float = tuned(0.3, CONSOLIDATIONS)
+    urgency_decay: float = tuned(0.9, JUDGEMENT)
+    failures_per_decay: int = tuned(500, JUDGEMENT)
+    # A line is drawn by its urgency to this power.
+    pick_power: float = tuned(1.0, JUDGEMENT)
+    # Spots that cost up to this many times a line's urgency are noted for later.
+    foresight: float = tuned(1.5, JUDGEMENT)
+    # Once a spot will do, it is taken after this many containers have been searched.
+    containers_tried: int = tuned(1, CONSOLIDATIONS)
+    # With so few boxes for each container, all are searched, no box waits, and this is the gain.
+    few_per_container: int = tuned(12, MPV)
+    urgency_gain_with_few: float = tuned(0.1, MPV)
+    # As shares of the longest box: the farthest slide, and the noise in choosing a link's axis.
+    slide_share: float = tuned(0.5, JUDGEMENT)
+    link_noise: float = tuned(0.2, JUDGEMENT)
+    # The chance that a step slides a container's boxes into one corner.
+    shake_chance: float = tuned(0.05, JUDGEMENT)
+    # A changed container is linked afresh so often that this many boxes are, on average.
+    boxes_relinked: float = tuned(25.0, JUDGEMENT)
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,7 @@
 """lot and stop: no box is in the way of one that is loaded later or delivered earlier."""
 
 from stowline.geometry.cuboids import in_the_way
+from stowline.geometry.pairs import must_be_deeper
 from stowline.jit.compiled import subroutine
 from stowline.jit.records import Record
 from stowline.loading.tables.problem import Problem
@@ -8,15 +9,10 @@ from stowline.loading.tables.state import Scratch, State
 
 
 @subroutine
-def _must_be_deeper(a: Record, b: Record) -> bool:
-    return bool((0 < a.lot < b.lot) | (a.stop > b.stop > 0))
-
-
-@subroutine
 def _obstructs(problem: Problem, a: Record, b: Record) -> bool:
     if in_the_way(a, b):
-        return _must_be_deeper(problem.lines[a.line], problem.lines[b.line])
-    return in_the_way(b, a) and _must_be_deeper(problem.lines[b.line], problem.lines[a.line])
+        return must_be_deeper(problem.lines[a.line], problem.lines[b.line])
+    return in_the_way(b, a) and must_be_deeper(problem.lines[b.line], problem.lines[a.line])
 
 
 @subroutine

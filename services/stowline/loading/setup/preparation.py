@@ -186,7 +186,8 @@ class Preparation:
             setting[name] = getattr(scoring, name)
         if setting["supported"]:
             setting["fit_exponent"] = scoring.supported_fit_exponent
-            setting["by_waste"] = self.job.aim is Aim.FILL
+            # Tall blocks that are chosen early leave little to balance a load with.
+            setting["by_waste"] = self.job.aim is Aim.FILL and not self.space.is_balanced
         if setting["by_waste"]:
             for name in _WASTE:
                 setting[name] = getattr(self.parameters.waste, name)

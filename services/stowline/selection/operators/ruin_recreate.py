@@ -6,6 +6,7 @@ more urgent, so that awkward boxes push easy ones out in the end.
 """
 
 import math
+from dataclasses import replace
 from itertools import islice
 
 import numpy as np
@@ -20,6 +21,7 @@ from stowline.selection.problem.solution import (
     Solution,
     left_by,
     mix_in,
+    utilisation,
 )
 from stowline.selection.state.context import Context
 from stowline.selection.state.pattern_source import sequential_task
@@ -33,11 +35,14 @@ class RuinAndRecreate:
         # Each cheaper mix, with the fill that it needs.
         self._fills: dict[Mix, float] = {}
         self._partials: dict[Mix, PartialSolution] = {}
+        self._first: Mix | None = None
 
     def iterate(self) -> None:
         best = self._context.incumbent.best
         if self._to_beat is not best:
-            self._to_beat, self._fills, self._partials = best, self._cheaper_mixes(), {}
+            self._to_beat, self._fills = best, self._cheaper_mixes()
+            self._partials = {m: p for m, p in self._partials.items() if self._is_misjudged(p)}
+            self._first = self._cheapest_likely_mix(best)
         if self._fills:
             mix = min(self._fills, key=self._difficulty)
             if mix not in self._partials:
@@ -57,25 +62,43 @@ class RuinAndRecreate:
             by_sizes.setdefault(mix_of((size_class[o], count) for o, count in mix), (mix, fill))
         return dict(islice(by_sizes.values(), self._tuning.most_mixes))
 
+    def _is_misjudged(self, partial: PartialSolution) -> bool:
+        """A roomy mix that failed is remembered, or each new incumbent would try it first again."""
+        is_roomy = self._fills.get(partial.mix, 1.0) < self._tuning.easy_fill
+        has_same_cargo = np.array_equal(partial.cargo, self._context.incumbent.loaded)
+        return is_roomy and has_same_cargo and partial.tries > 0
+
+    def _cheapest_likely_mix(self, best: Solution) -> Mix | None:
+        """It needs less fill than the incumbent has shown, so the dearer ones can be passed by."""
+        problem = self._context.problem
+        shown = max((utilisation(problem.instance, use) for use in best.uses), default=0.0)
+        most = min(shown, self._tuning.most_likely_fill)
+        likely = (mix for mix, fill in self._fills.items() if fill < most)
+        return min(likely, key=problem.costs.of, default=None)
+
     def _difficulty(self, mix: Mix) -> float:
-        if not (partial := self._partials.get(mix)):
-            return self._fills[mix]
-        difficulty = self._fills[mix] + self._tuning.patience * math.log1p(partial.tries)
-        instance = self._context.problem.instance
-        if instance.booking.rules.follows_practice and partial.tries:
-            # No measure knows what may rest on what, so a roomy mix can still be hopeless.
+        if not ((partial := self._partials.get(mix)) and partial.tries):
+            return 0.0 if mix == self._first else self._fills[mix]
+        # The measures miss most rules, so a roomy mix that has failed may well be hopeless.
+        tuning, instance = self._tuning, self._context.problem.instance
+        is_misled = min(self._fills.values()) < tuning.easy_fill
+        patience = tuning.patience_if_misled if is_misled else tuning.patience
+        difficulty = max(self._fills[mix], tuning.easy_fill) + patience * math.log1p(partial.tries)
+        if instance.booking.rules.follows_practice or is_misled:
             volumes = instance.lines["volume"]
             still_out = partial.left @ volumes / (partial.cargo @ volumes)
-            difficulty += self._tuning.shortfall_weight * float(still_out)
+            difficulty += tuning.shortfall_weight * float(still_out)
         return difficulty
 
     def _improve(self, partial: PartialSolution) -> None:
         context, tuning, patterns = self._context, self._tuning, self._context.patterns
-        share = tuning.share_alone
-        if sum(count for _, count in partial.mix) > 1:
+        share, is_alone = tuning.share_alone, sum(count for _, count in partial.mix) == 1
+        if not is_alone:
             share = tuning.share_together * context.rng.random() ** tuning.quick_bias
         effort = patterns.effort_per_pattern(share)
         tries = [self._ruin(partial, effort) for _ in range(patterns.tasks_per_call(effort))]
+        if is_alone and len(tries) == 1:
+            self._use_up_effort(partial, *tries[0])
         recreated = patterns.fill_each([task for _, task in tries])
         rivals = [kept + more for (kept, _), more in zip(tries, recreated, strict=True)]
         sizes = self._urgency * partial.sizes(1.0)
@@ -83,6 +106,22 @@ class RuinAndRecreate:
             context.incumbent.submit(complete(context, partial.uses, partial.cargo))
         self._urgency **= tuning.urgency_decay
         self._urgency *= 1 + tuning.urgency_gain * np.sqrt(partial.left / context.problem.demand)
+
+    def _use_up_effort(
+        self, partial: PartialSolution, kept: list[PatternUse], task: PatternTask
+    ) -> None:
+        """A last try that the effort does not cover gets what is left.
+
+        A beam with less effort is the start of one with more. So if all the cargo goes in, it
+        would under any larger effort too.
+        """
+        context, effort = self._context, self._context.patterns.whole_effort()
+        is_last = context.budget.remaining == context.budget.remaining_in_all < math.inf
+        if is_last and context.parameters.tasks.least_effort <= effort < task.effort:
+            uses = kept + context.patterns.fill_each([replace(task, effort=effort)])[0]
+            if not left_by(uses, partial.cargo).any():
+                context.incumbent.submit(uses)
+            context.budget.run_out()
 
     def _ruin(
         self, partial: PartialSolution, effort: float

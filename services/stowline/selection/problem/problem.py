@@ -85,9 +85,15 @@ class Problem:
         return Solution(uses, left, self.costs.of(mix_in(uses)), self.priorities.loss(left))
 
 
+def greatest_heights(instance: Instance) -> Floats:
+    """For each line, the height of its tallest orientation."""
+    heights = np.zeros(len(instance.lines))
+    np.maximum.at(heights, instance.orientations["line"], instance.orientations["sides"][:, Z])
+    return heights
+
+
 def _bulk(instance: Instance, offers: list[int], top_height: float) -> Floats:
     """About how much room a box of each line takes."""
-    lines, heights = instance.lines, np.zeros(len(instance.lines))
-    np.maximum.at(heights, instance.orientations["line"], instance.orientations["sides"][:, Z])
+    lines, heights = instance.lines, greatest_heights(instance)
     over = (lines["max_load"] == 0) * top_height * instance.insides[offers, Z].max(initial=0)
     return np.asarray(lines["volume"] * (1 + over / heights))

@@ -1,9 +1,12 @@
 """Sharing the effort among the operators that suit the incumbent."""
 
+from collections import defaultdict
 from collections.abc import Callable
+from functools import cached_property
 
 from stowline.model.methods import ONE_PASS_LOADERS
 from stowline.selection.operators.column_generation.generation import ColumnGeneration
+from stowline.selection.operators.ejection import Ejection
 from stowline.selection.operators.most_loaded import MostLoaded, is_one_plain_container
 from stowline.selection.operators.one_type import start_from_one_type
 from stowline.selection.operators.operator import Operator
@@ -15,10 +18,10 @@ from stowline.selection.search.outcome import Outcome
 from stowline.selection.state.budget import OutOfBudgetError
 from stowline.selection.state.context import Context
 
-# By their names in a plan's `stats`. Each is made when it first gets a share.
+# By their names in a plan's `stats`. Each is made when it first gets a share. The scheduler itself
+# makes `regrouping` and `ejection`, since it asks them questions too.
 _OPERATORS: dict[str, Callable[[Context], Operator]] = {
     "ruin_recreate": RuinAndRecreate,
-    "regrouping": Regrouping,
     "column_generation": ColumnGeneration,
     "restarts": Restarts,
     "most_loaded": MostLoaded,
@@ -31,7 +34,12 @@ class Scheduler:
         self._regrouping = Regrouping(context)
         self._operators: dict[str, Operator] = {"regrouping": self._regrouping}
         # In whole iterations: one that the budget cuts short is not held against its operator.
-        self._spent = dict.fromkeys(_OPERATORS, 0.0)
+        self._spent = defaultdict[str, float](float)
+
+    @cached_property
+    def _ejection(self) -> Ejection:
+        self._operators["ejection"] = ejection = Ejection(self._context)
+        return ejection
 
     def run(self) -> Outcome:
         """Better the incumbent until something stops it. It may be run again with more budget."""
@@ -57,12 +65,13 @@ class Scheduler:
             if is_at_bound and not (search.leave_room and context.incumbent.best.containers > 1):
                 return "bound"
             known = len(context.patterns.pool)
-            self._iterate({"regrouping": 1.0} if is_at_bound else self._shares())
-            idle = idle + 1 if len(context.patterns.pool) == known else 0
+            name = self._iterate({"regrouping": 1.0} if is_at_bound else self._shares())
+            # The ejection search shows no pattern until it succeeds.
+            idle = idle + (name != "ejection") if len(context.patterns.pool) == known else 0
         return "exhausted"
 
-    def _iterate(self, shares: dict[str, float]) -> None:
-        """One iteration of the operator that is furthest behind its share."""
+    def _iterate(self, shares: dict[str, float]) -> str:
+        """One iteration of the operator that is furthest behind its share. Returns its name."""
         name = min(filter(shares.get, shares), key=lambda name: self._spent[name] / shares[name])
         budget, before = self._context.budget, self._context.budget.spent
         with self._context.ledger.iteration_of(name):
@@ -71,12 +80,13 @@ class Scheduler:
                 self._operators[name] = _OPERATORS[name](self._context)
             self._operators[name].iterate()
         self._spent[name] += budget.spent - before
+        return name
 
     def _shares(self) -> dict[str, float]:
         problem, best, tuning = self._context.problem, self._context.incumbent.best, self._tuning
         if best.left.any():
             return self._shares_with_cargo_left()
-        shares = {"ruin_recreate": 1.0}
+        shares = {"ruin_recreate": 1.0, "ejection": self._ejection.share}
         if (
             problem.instance.is_sequenced
             and self._context.budget.spent < tuning.effort_for_restarts

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import NoReturn
 
 from stowline.protocols import Deadline
 
@@ -34,8 +35,12 @@ class Budget:
 
     @property
     def remaining(self) -> float:
-        """For the search."""
-        return min(self._effort - self._reserve, self._portion_end) - self._spent
+        """For the search, within its present portion."""
+        return min(self.remaining_in_all, self._portion_end - self._spent)
+
+    @property
+    def remaining_in_all(self) -> float:
+        return self._effort - self._reserve - self._spent
 
     @property
     def unspent(self) -> float:
@@ -56,6 +61,10 @@ class Budget:
     def begin_iteration(self) -> None:
         self.claim(_EFFORT_PER_ITERATION)
         self.spend(_EFFORT_PER_ITERATION)
+
+    def run_out(self) -> NoReturn:
+        self._has_run_out = True
+        raise OutOfBudgetError("effort")
 
     def claim(self, effort: float) -> Deadline:
         """The deadline for work of about this effort. Raises if there is no room for it."""

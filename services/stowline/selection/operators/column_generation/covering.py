@@ -14,6 +14,8 @@ The duals of the first rows are the prices of the box types. A new pattern is wo
 its boxes at those prices come to more than its container costs.
 """
 
+import itertools
+import math
 from dataclasses import dataclass
 
 import highspy
@@ -26,7 +28,7 @@ from stowline.selection.problem.solution import PatternUse
 
 _INFINITY = highspy.kHighsInf
 _EFFORT_PER_SOLVE, _EFFORT_PER_ITERATION = 0.25, 0.01
-_EFFORT_PER_INTEGER_SOLVE, _EFFORT_PER_NODE = 15.0, 0.05
+_EFFORT_PER_INTEGER_SOLVE, _EFFORT_PER_NODE, _EFFORT_PER_CALLBACK = 15.0, 0.05, 0.3
 # A box that no pattern covers costs this many of the dearest containers.
 _UNCOVERED_COST = 10.0
 
@@ -48,7 +50,7 @@ class Covering:
         self._costs, self._lines = costs, len(demand)
         self.unit = max(1, *(costs.prices[offer] for offer in costs.useful))
         self.columns: list[PatternUse] = []
-        self._effort = 0.0
+        self._effort, self.ran_out_of_effort = 0.0, False
         self._highs = highs = highspy.Highs()  # type: ignore[no-untyped-call]
         highs.setOptionValue("output_flag", False)
         highs.setOptionValue("threads", 1)
@@ -123,7 +125,9 @@ class Covering:
             np.maximum(0.0, np.array(solution.row_dual)[: self._lines]),
         )
 
-    def solve_integer(self, below: int, nodes: int, deadline: Deadline) -> list[PatternUse] | None:
+    def solve_integer(
+        self, below: int, nodes: int, deadline: Deadline, most_effort: float = math.inf
+    ) -> list[PatternUse] | None:
         """Whole numbers of patterns that cost less than `below`, if found. Ends the model."""
         highs, count = self._highs, self._first + len(self.columns)
         uncovered, zeros = np.arange(self._lines, dtype=np.int32), np.zeros(self._lines)
@@ -133,8 +137,13 @@ class Covering:
         highs.setOptionValue("mip_max_nodes", nodes)
         highs.setOptionValue("objective_bound", below / self.unit * (1 - 1e-7))
         highs.setOptionValue("time_limit", min(deadline.remaining_s(), 1e6))
-        highs.cbMipInterrupt.subscribe(lambda event: event.interrupt(deadline.expired()))
+        # HiGHS does not tell its iterations while it runs, so its calls stand in for them.
+        spent = itertools.count(_EFFORT_PER_INTEGER_SOLVE, _EFFORT_PER_CALLBACK)
+        highs.cbMipInterrupt.subscribe(
+            lambda event: event.interrupt(next(spent) > most_effort or deadline.expired())
+        )
         highs.run()
+        self.ran_out_of_effort = next(spent) > most_effort
         info = highs.getInfo()
         self._effort += _EFFORT_PER_INTEGER_SOLVE + _EFFORT_PER_NODE * max(0, info.mip_node_count)
         self._effort += 3 * _EFFORT_PER_ITERATION * max(0, info.simplex_iteration_count)

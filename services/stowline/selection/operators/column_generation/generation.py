@@ -118,8 +118,12 @@ class ColumnGeneration:
         for number in hopeful.tolist():
             program.add(self._covering.columns[number])
         deadline = context.budget.claim(_INTEGER_EFFORT)
-        uses = program.solve_integer(to_beat, tuning.integer_nodes, deadline)
+        most_effort = context.budget.remaining_in_all
+        uses = program.solve_integer(to_beat, tuning.integer_nodes, deadline, most_effort)
         context.budget.spend(program.take_effort())
+        if program.ran_out_of_effort:
+            # A larger effort would have gone on, and might not have kept this answer.
+            context.budget.run_out()
         if uses and problem.costs.of(mix_in(uses)) < to_beat:
             effort = tuning.reload_factor * self._effort
             context.incumbent.submit(without_excess(context, uses, effort))

@@ -1,0 +1,1 @@
+"""The ejection search: moving single boxes between containers, for cargo of many unlike pieces."""
