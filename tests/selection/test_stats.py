@@ -5,6 +5,7 @@ from dataclasses import replace
 import pytest
 
 from benchmarks.few_boxes import few_boxes
+from benchmarks.tuning import plan_with, varied
 from stowline.model import Search
 from stowline.model.files import parse_plan, to_json
 from stowline.model.wire import from_proto, to_proto
@@ -38,7 +39,9 @@ def test_the_operators_add_up_to_the_plan(booked):
 
 @pytest.fixture(scope="module")
 def tight_fit():
-    return PLANNER.plan(replace(few_boxes(0), search=Search(effort=1000)))
+    """The tree search has its turn at once, so no other operator can find the saving first."""
+    hasty = varied({"few_boxes.opening_effort": 0.0})
+    return plan_with(hasty, [few_boxes(0)], Search(effort=1000))[0].plan
 
 
 def test_a_saving_is_put_down_to_the_operator_that_found_it(tight_fit):

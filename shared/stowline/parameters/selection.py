@@ -76,7 +76,10 @@ class RuinRecreate:
     # The share of all effort so far that one pattern may take. A lone one gains most from depth.
     share_alone: float = tuned(0.5, JUDGEMENT)
     share_together: float = tuned(0.1, GENERATED)
-    # The latter is scaled by a random share to this power, so most tries are quick.
+    # From so many containers on, the choice of which to empty counts for more than depth.
+    many_containers: int = tuned(6, JUDGEMENT)
+    share_among_many: float = tuned(0.04, JUDGEMENT)
+    # All but the first are scaled by a random share to this power, so most tries are quick.
     quick_bias: int = tuned(2, JUDGEMENT)
     most_mixes: int = tuned(12, JUDGEMENT)
     # Containers within this ratio of volume count as one size.
@@ -126,6 +129,9 @@ class Ejection:
     most_boxes_per_type: float = tuned(4.0, JUDGEMENT)
     most_boxes: int = tuned(5000, JUDGEMENT)
     most_boxes_per_container: int = tuned(400, JUDGEMENT)
+    # With so few boxes in all, refilling a container is as quick as moving one, so it has less.
+    few_boxes: int = tuned(30, JUDGEMENT)
+    share_with_few: float = tuned(1.0, WONG_3)
     # The least savings that it aims at, in mean containers, and how many mixes it keeps.
     savings: tuple[float, ...] = tuned((0.0, 0.3, 0.9), JUDGEMENT)
     most_targets: int = tuned(10, JUDGEMENT)

@@ -38,7 +38,9 @@ class Ejection:
         best, tuning = self._context.incumbent.best, self._tuning
         has_no_target = self._to_beat is best and not self._targets
         is_crowded = self._boxes > tuning.most_boxes_per_container * best.containers
-        return 0.0 if not self._suits or has_no_target or is_crowded else tuning.share
+        if not self._suits or has_no_target or is_crowded:
+            return 0.0
+        return tuning.share_with_few if self._boxes <= tuning.few_boxes else tuning.share
 
     @cached_property
     def _bulk(self) -> Floats:

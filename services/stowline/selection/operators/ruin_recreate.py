@@ -92,12 +92,10 @@ class RuinAndRecreate:
 
     def _improve(self, partial: PartialSolution) -> None:
         context, tuning, patterns = self._context, self._tuning, self._context.patterns
-        share, is_alone = tuning.share_alone, sum(count for _, count in partial.mix) == 1
-        if not is_alone:
-            share = tuning.share_together * context.rng.random() ** tuning.quick_bias
-        effort = patterns.effort_per_pattern(share)
+        containers = sum(count for _, count in partial.mix)
+        effort = patterns.effort_per_pattern(self._share_of_effort(containers))
         tries = [self._ruin(partial, effort) for _ in range(patterns.tasks_per_call(effort))]
-        if is_alone and len(tries) == 1:
+        if containers == 1 and len(tries) == 1:
             self._use_up_effort(partial, *tries[0])
         recreated = patterns.fill_each([task for _, task in tries])
         rivals = [kept + more for (kept, _), more in zip(tries, recreated, strict=True)]
@@ -106,6 +104,14 @@ class RuinAndRecreate:
             context.incumbent.submit(complete(context, partial.uses, partial.cargo))
         self._urgency **= tuning.urgency_decay
         self._urgency *= 1 + tuning.urgency_gain * np.sqrt(partial.left / context.problem.demand)
+
+    def _share_of_effort(self, containers: int) -> float:
+        tuning = self._tuning
+        if containers == 1:
+            return tuning.share_alone
+        is_many = containers >= tuning.many_containers
+        share = tuning.share_among_many if is_many else tuning.share_together
+        return float(share * self._context.rng.random() ** tuning.quick_bias)
 
     def _use_up_effort(
         self, partial: PartialSolution, kept: list[PatternUse], task: PatternTask
