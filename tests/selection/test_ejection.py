@@ -1,6 +1,7 @@
 """Many unlike pieces, which go closer when single boxes move between containers."""
 
 import random
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -115,6 +116,23 @@ def test_boxes_that_do_not_suit_a_smaller_container_find_other_places():
 def test_an_attempt_on_too_little_room_never_claims_success():
     booked = booking([line("A", (101, 101, 101), 2)], [offer(sides=(200, 200, 200))])
     assert stowed(booked, [Pattern()], effort=10) is None
+
+
+def test_where_there_is_room_nearly_every_line_travels_in_one_container():
+    whole = 0
+    for seed in range(5):
+        cargo = [replace(each, quantity=3, weight_kg=10) for each in unlike_pieces(seed, 12)]
+        booked = booking(cargo, [offer(sides=(590, 235, 239))])
+        boxes = np.array([aboard(booked, each) for each in stowed(booked, [Pattern()] * 4)])
+        whole += (boxes.max(axis=0) == 3).sum()
+    # By chance, about 4 of the 60 would.
+    assert whole >= 54
+
+
+def test_a_line_is_parted_where_the_mix_needs_it():
+    cargo = [line(name, (100, 100, 100), 2) for name in "ABC"]
+    booked = booking(cargo, [offer(sides=(300, 100, 100))])
+    assert [sum(aboard(booked, each)) for each in stowed(booked, [Pattern()] * 2)] == [3, 3]
 
 
 def test_the_search_saves_a_container_on_unlike_pieces():

@@ -155,6 +155,8 @@ class Ejection:
     failures_per_decay: int = tuned(500, JUDGEMENT)
     # A line is drawn by its urgency to this power.
     pick_power: float = tuned(1.0, JUDGEMENT)
+    # What it costs a box to go where none of its line is, as a multiple of its bulk.
+    parting_cost: float = tuned(2.0, CONSOLIDATIONS)
     # Spots that cost up to this many times a line's urgency are noted for later.
     foresight: float = tuned(1.5, JUDGEMENT)
     # Once a spot will do, it is taken after this many containers have been searched.

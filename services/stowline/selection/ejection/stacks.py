@@ -60,7 +60,7 @@ def _clear_out(stowage: Stowage, places: Records, number: int) -> None:
                     box.base, box.pile, largest = under, boxes[under].pile, area
         box.load, box.bare_area = 0.0, shared_area(box, box)
         if box.is_ejected or (box.low[Z] > 0 and box.supported_area < support * box.bare_area):
-            put_out(stowage, box.line)
+            put_out(stowage, box.line, number)
             places[index], written = GONE, first
         else:
             container.weight += stowage.lines[box.line].weight

@@ -38,18 +38,32 @@ def _draw_line_out(stowage: Stowage) -> int:
 
 @subroutine
 def _find_spot(stowage: Stowage, scratch: Scratch, line: int) -> bool:
-    """Whether the best spot costs less than the line's urgency.
+    """A box joins the rest of its line if it can, and must be more urgent to part from them."""
+    stock = stowage.stock[line]
+    is_aboard, urgency = stock.out < stowage.lines[line].quantity, stock.urgency
+    for turn in range(1 + is_aboard):
+        if urgency > 0 and _has_spot(stowage, scratch, line, is_aboard and turn == 0, urgency):
+            return True
+        urgency -= stowage.setting.parting_cost * stock.bulk
+    return False
+
+
+@subroutine
+def _has_spot(stowage: Stowage, scratch: Scratch, line: int, joins: bool, urgency: float) -> bool:
+    """Whether a spot costs less than this, in the containers that hold the line or the others.
 
     Dearer spots are noted too, so that a line that grows more urgent need not search again.
     """
-    best, urgency, count = scratch.spots[BEST], stowage.stock[line].urgency, len(stowage.containers)
+    best, count = scratch.spots[BEST], len(stowage.containers)
     first, least, tried = int(draw(stowage.status) * count), urgency, 0
     stowage.status.work += 4 * count
     for turn in range(count):
         number = first + turn - count * (first + turn >= count)
         container, known = stowage.containers[number], stowage.known[line, number]
-        if not stowage.takes[container.offer, line] or (
-            known.version == container.version and known.least_cost >= least
+        if (
+            (known.aboard > 0) != joins
+            or not stowage.takes[container.offer, line]
+            or (known.version == container.version and known.least_cost >= least)
         ):
             continue
         best.cost = least if least < urgency else urgency * stowage.setting.foresight
@@ -104,6 +118,7 @@ def _step(stowage: Stowage, scratch: Scratch) -> int:
         stowage.known[line, best.container].least_cost = np.inf
         return -1
     stowage.stock[line].out -= 1
+    stowage.known[line, best.container].aboard += 1
     if stowage.stock[line].out == 0:
         status.lines_out -= 1
         stowage.lines_out[place] = stowage.lines_out[status.lines_out]

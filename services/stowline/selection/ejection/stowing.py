@@ -42,10 +42,11 @@ def stowage_of(
     containers["offer"], containers["inside"] = offers, instance.insides[offers]
     containers["payload"], containers["boxes"] = instance.payloads[offers], [*map(len, loads)]
     boxes, stock = np.zeros((count, slots), BOX), np.zeros(len(lines), STOCK)
-    stock["out"] = cargo
+    known = np.zeros((len(lines), count), KNOWN)
     for number, rows in enumerate(loads):
         _stow(instance, offers[number], rows, boxes[number, : len(rows)])
-        stock["out"] -= np.bincount(rows[:, LINE], minlength=len(lines))
+        known["aboard"][:, number] = np.bincount(rows[:, LINE], minlength=len(lines))
+    stock["out"] = cargo - known["aboard"].sum(axis=1)
     stock["bulk"] = stock["urgency"] = bulk
     bounds = np.searchsorted(instance.orientations["line"], np.arange(len(lines) + 1))
     stock["first_orientation"], stock["end_orientation"] = bounds[:-1], bounds[1:]
@@ -64,7 +65,7 @@ def stowage_of(
         boxes,
         np.empty((count, _LINKS_PER_BOX * slots), LINK),
         np.empty((count, _CONTACTS_PER_BOX * slots), CONTACT),
-        np.zeros((len(lines), count), KNOWN),
+        known,
     )
 
 

@@ -17,6 +17,7 @@ TUNED = {
     "urgency_decay": np.float64,
     "failures_per_decay": np.int64,
     "foresight": np.float64,
+    "parting_cost": np.float64,
     "shake_chance": np.float64,
     "pick_power": np.float64,
     "containers_tried": np.int64,
@@ -122,8 +123,8 @@ SPOT = record_type(
     cost=np.float64,
 )
 
-# No spot for a line costs less than this in a container, until that changes.
-KNOWN = record_type(version=np.int32, least_cost=np.float64)
+# A line's boxes in a container, and the least that a spot there costs until the container changes.
+KNOWN = record_type(aboard=np.int32, version=np.int32, least_cost=np.float64)
 
 # The least and the most that a box may shift to make way, and its shift so far.
 SHIFT = record_type(least=(np.int32, 3), most=(np.int32, 3), now=(np.int32, 3))
@@ -172,7 +173,8 @@ def draw(status: Record) -> float:
 
 
 @subroutine
-def put_out(stowage: Stowage, line: int) -> None:
+def put_out(stowage: Stowage, line: int, container: int) -> None:
+    stowage.known[line, container].aboard -= 1
     if stowage.stock[line].out == 0 and not stowage.stock[line].is_waiting:
         stowage.lines_out[stowage.status.lines_out] = line
         stowage.status.lines_out += 1
