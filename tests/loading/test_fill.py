@@ -136,6 +136,19 @@ def test_arranging_keeps_every_box_under_the_ceiling():
     assert far_corners(pattern.placements)[:, 2].max() == 100 * TICKS_PER_CM
 
 
+@pytest.mark.parametrize(("effort", "boxes", "most"), [(3, 0, 320), (20, 4900, 1000)])
+def test_a_costly_layout_is_given_up_unless_the_effort_covers_it(effort, boxes, most):
+    rng, cargo = random.Random(0), []
+    for number in range(70):
+        sides = [rng.randint(22, 38), rng.randint(17, 28), rng.randint(10, 22)]
+        cargo.append(line(f"L{number}", sides, 70, weight_kg=round(8 * rng.uniform(0.2, 1), 1)))
+    booked = booking(cargo, [offer(sides=(1203, 235, 270), max_payload_kg=28600)])
+    job = job_for(booked, aim=Aim.ARRANGE, effort=effort)
+    (result,) = BeamLoading().load(LoadRequest(booking=booked, jobs=(job,)), Deadline()).results
+    assert result.pattern.quantities(len(cargo)).sum() == boxes
+    assert result.effort < most
+
+
 def test_arranging_gives_all_the_boxes_or_none():
     booked = booking([line(sides=(150, 150, 150), quantity=3)])
     assert aboard(booked, load(booked, aim=Aim.ARRANGE)) == [0]

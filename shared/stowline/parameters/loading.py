@@ -169,3 +169,7 @@ class Crew:
     # leaving any box out.
     demerit_shares: tuple[float, ...] = tuned((0.01, 0.004, 0.03), EVERYDAY)
     unfinished: float = tuned(0.5, JUDGEMENT)
+    # A completion reads no clock, and thousands of dense cartons can make it take seconds. So it
+    # has this many times the job's effort, within the time that is left, but at least the second.
+    completion_factor: float = tuned(100.0, JUDGEMENT)
+    least_completion_effort: float = tuned(300.0, JUDGEMENT)

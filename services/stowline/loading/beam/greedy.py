@@ -53,8 +53,14 @@ def _add_rivals(
 
 
 @subroutine
-def complete(problem: Problem, state: State, scratch: Scratch) -> None:
-    while find_choices(problem, state, scratch, 1)[0]:
+def complete(
+    problem: Problem, state: State, scratch: Scratch, most_placed: int, most_work: int
+) -> None:
+    while (
+        state.totals[0].placed < most_placed
+        and scratch.notes.work < most_work
+        and find_choices(problem, state, scratch, 1)[0]
+    ):
         place(problem, state, scratch, scratch.choices[0].placed)
 
 

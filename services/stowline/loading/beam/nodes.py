@@ -18,6 +18,7 @@ from stowline.loading.beam.choice import next_space, pass_over
 from stowline.loading.beam.crew import merit
 from stowline.loading.beam.greedy import best_prefix, complete, find_choices, split_into_placements
 from stowline.loading.beam.placing import copy_state, evaluate, place, weigh
+from stowline.loading.effort import ANY_WORK
 from stowline.loading.tables.problem import Problem
 from stowline.loading.tables.state import PLACED, Scratch, State
 
@@ -101,7 +102,7 @@ def _follow(problem: Problem, worker: Worker, path: Records) -> None:
 def _judge(
     problem: Problem, state: State, scratch: Scratch, to_beat: float, outcome: Record
 ) -> None:
-    complete(problem, state, scratch)
+    complete(problem, state, scratch, len(state.placed), problem.setting.completion_work)
     totals = state.totals[0]
     outcome.length, outcome.objective, cut_short = best_prefix(problem, state, scratch, to_beat)
     estimate = evaluate(problem.setting, totals)[0]
@@ -155,7 +156,7 @@ def rebuild_best(problem: Problem, worker: Worker, beam: Beam) -> tuple[int, int
     tables, memory = by_reference(problem), by_reference(worker)
     state, scratch = memory.parent, memory.scratch
     _follow(tables, memory, beam.best_path[: beam.status.best_depth])
-    complete(tables, state, scratch)
+    complete(tables, state, scratch, beam.status.best.length, ANY_WORK)
     kept = state.placed[: beam.status.best.length]
     mass, limits = worker.trial.totals[0].mass, problem.setting.limits
     worker.trial.totals[0] = worker.start.totals[0]

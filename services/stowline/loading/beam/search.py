@@ -11,7 +11,7 @@ from stowline.geometry.placements import from_the_floor_up, in_loading_order
 from stowline.loading.beam.advance import ENDED, UNCLAIMED, advance, open_level
 from stowline.loading.beam.memory import MAX_WIDTH, most_placements, new_beam, new_worker
 from stowline.loading.beam.nodes import Beam, Worker, rebuild_best
-from stowline.loading.effort import WORK_PER_EFFORT, WORK_PER_SLICE, work_for
+from stowline.loading.effort import ANY_WORK, WORK_PER_EFFORT, WORK_PER_SLICE, work_for
 from stowline.loading.setup.block_sets import (
     BlockSet,
     general_blocks,
@@ -40,6 +40,7 @@ class BeamSearch:
         self._work = _JOB_WORK
         self._objective, self._is_perfect = 0.0, False
         self._pattern = preparation.start
+        preparation.setting["completion_work"] = self._completion_work()
 
     def run(self) -> LoadResult:
         if len(self._preparation.orientations):
@@ -49,6 +50,14 @@ class BeamSearch:
             if not self._must_stop():
                 self._widen(self._full_block_set(), 2, self._limit)
         return LoadResult(pattern=self._pattern, effort=self._work / WORK_PER_EFFORT)
+
+    def _completion_work(self) -> int:
+        """Only a layout for the crew may be given up, since the search's own stands in for it."""
+        tuning, job = self._parameters.crew, self._preparation.job
+        if not self._preparation.setting["for_crew"]:
+            return ANY_WORK
+        effort = min(tuning.completion_factor * job.effort, 1000 * self._deadline.remaining_s())
+        return work_for(max(tuning.least_completion_effort, effort))
 
     def _must_stop(self) -> bool:
         return self._is_perfect or self._work >= self._limit or self._deadline.expired()

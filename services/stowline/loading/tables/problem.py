@@ -89,6 +89,8 @@ SETTING = record_type(
     open_group_share=np.float64,
     unordered_share=np.float64,
     root_fan=np.int64,
+    # A greedy completion is given up after so much work.
+    completion_work=np.int64,
 )
 
 # What one job knows of a line, beyond the instance.
