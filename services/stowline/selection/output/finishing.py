@@ -27,7 +27,7 @@ _LAY_OUT_S, _LAY_OUT_SHARE = 0.4, 0.4
 # The share of what is left for the first layouts, where cargo may still be added after them.
 _BEFORE_TOPPING_UP = 0.8
 # What writing, surveying and verifying a plan take.
-_CONTAINER_S, _PLACEMENT_S, _LINE_S = 6e-3, 1e-4, 1e-4
+_CONTAINER_S, _PLACEMENT_S, _LINE_S = 6e-3, 2e-4, 1e-4
 # Under good practice, a block is listed in steps of about this depth.
 _STEP_DEPTH = 70 * TICKS_PER_CM
 
