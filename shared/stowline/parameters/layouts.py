@@ -56,9 +56,10 @@ class Towers:
 
 @dataclass(frozen=True)
 class Floors:
-    # Where the crates cannot be stacked, and where they might be.
+    # Where the crates cannot be stacked and are this share of the cargo's volume, and elsewhere.
     share: float = tuned(2.0, JUDGEMENT)
-    share_if_stackable: float = tuned(0.2, JUDGEMENT)
+    least_volume_share: float = tuned(0.7, JUDGEMENT)
+    share_in_doubt: float = tuned(0.2, JUDGEMENT)
     # The beam seldom misses fewer pieces, or ones that cover less of the floor.
     least_pieces: int = tuned(4, JUDGEMENT)
     least_cover: float = tuned(0.75, JUDGEMENT)

@@ -187,7 +187,9 @@ class Preparation:
         if setting["supported"]:
             setting["fit_exponent"] = scoring.supported_fit_exponent
             # Tall blocks that are chosen early leave little to balance a load with.
-            setting["by_waste"] = self.job.aim is Aim.FILL and not self.space.is_balanced
+            suits = self.job.aim is Aim.FILL and not self.space.is_balanced
+            # Waste knows nothing of the rules, so under them every other seed goes by contact.
+            setting["by_waste"] = suits and not (setting["has_rules"] and self.job.seed % 2)
         if setting["by_waste"]:
             for name in _WASTE:
                 setting[name] = getattr(self.parameters.waste, name)

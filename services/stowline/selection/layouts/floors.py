@@ -57,10 +57,17 @@ class FloorSearch:
         self._choose_mixes()
         tuning = self._tuning
         shares = (
-            tuning.share if self._needs_own_floor[crates > 0].all() else tuning.share_if_stackable
+            tuning.share if self._is_decisive(crates) else tuning.share_in_doubt
             for crates, _ in self._puzzles.values()
         )
         return max(shares, default=0.0)
+
+    def _is_decisive(self, crates: Ints) -> bool:
+        """Whether it is surely the floor that keeps the cargo out of a cheaper mix."""
+        problem = self._context.problem
+        volumes = problem.instance.lines["volume"]
+        is_most = crates @ volumes >= self._tuning.least_volume_share * (problem.demand @ volumes)
+        return bool(is_most and self._needs_own_floor[crates > 0].all())
 
     def search(self) -> None:
         context = self._context

@@ -33,7 +33,6 @@ class Scheduler:
         self._context, self._tuning = context, context.parameters.scheduling
         self._regrouping = Regrouping(context)
         self._operators: dict[str, Operator] = {"regrouping": self._regrouping}
-        # In whole iterations: one that the budget cuts short is not held against its operator.
         self._spent = defaultdict[str, float](float)
 
     @cached_property
@@ -74,12 +73,15 @@ class Scheduler:
         """One iteration of the operator that is furthest behind its share. Returns its name."""
         name = min(filter(shares.get, shares), key=lambda name: self._spent[name] / shares[name])
         budget, before = self._context.budget, self._context.budget.spent
-        with self._context.ledger.iteration_of(name):
-            budget.begin_iteration()
-            if name not in self._operators:
-                self._operators[name] = _OPERATORS[name](self._context)
-            self._operators[name].iterate()
-        self._spent[name] += budget.spent - before
+        try:
+            with self._context.ledger.iteration_of(name):
+                budget.begin_iteration()
+                if name not in self._operators:
+                    self._operators[name] = _OPERATORS[name](self._context)
+                self._operators[name].iterate()
+        finally:
+            # Else an iteration that outlasts a round would begin the next too, and starve the rest.
+            self._spent[name] += budget.spent - before
         return name
 
     def _shares(self) -> dict[str, float]:
