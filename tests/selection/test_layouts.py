@@ -16,6 +16,10 @@ from stowline.planner import Planner
 from stowline.protocols import Deadline
 from stowline.selection.layouts.floors import FloorSearch
 from stowline.selection.operators.one_type import OneTypeSearch
+from stowline.selection.operators.regrouping import Regrouping
+from stowline.selection.operators.ruin_recreate import RuinAndRecreate
+from stowline.selection.search.first_plan import make_first_plan
+from stowline.selection.search.scheduler import Scheduler
 from stowline.selection.search.tower_search import TowerSearch
 from stowline.selection.state.budget import Budget
 from stowline.selection.state.context import new_context
@@ -28,11 +32,15 @@ PLANNER = Planner(threads=1)
 TWENTY = offer(sides=(590, 235, 239), door_height_cm=229)
 
 
+def context_of(booked):
+    service, budget = PatternMaker(BeamLoading()), Budget(None, Deadline())
+    return new_context(instance_of(booked), service, budget, lambda _: None, DEFAULTS)
+
+
 def patterns_from(search, booked, effort=25):
     """All that one search makes by itself, as their boxes of each line. None may break a rule."""
-    service, budget = PatternMaker(BeamLoading()), Budget(None, Deadline())
-    context = new_context(instance_of(booked), service, budget, lambda _: None, DEFAULTS)
-    with budget.portion(effort):
+    context = context_of(booked)
+    with context.budget.portion(effort):
         search(context).search()
     return [aboard(booked, use.pattern) for use in context.patterns.pool.since(0)]
 
@@ -75,6 +83,30 @@ def test_cartons_get_no_search_for_layouts():
     names = {each.name for each in planned(cargo, [TWENTY]).stats.operators}
     assert "ruin_recreate" in names
     assert not names & {"towers", "floor_puzzle", "one_type"}
+
+
+def test_an_operator_that_outlasts_a_round_does_not_begin_every_round(monkeypatch):
+    begun = []
+
+    def outlast(name):
+        def iterate(_):
+            begun.append(name)
+            context.budget.spend(5)
+            context.budget.claim(1)
+
+        return iterate
+
+    monkeypatch.setattr(RuinAndRecreate, "iterate", outlast("ruin_recreate"))
+    monkeypatch.setattr(Regrouping, "iterate", outlast("regrouping"))
+    # Two containers have the volume, but are not enough.
+    cargo = [line(f"L{n}", (61 + 3 * n, 59 - 2 * n, 37 + n), 42) for n in range(10)]
+    context = context_of(booking(cargo, [TWENTY]))
+    make_first_plan(context, ())
+    scheduler = Scheduler(context)
+    for _ in range(6):
+        with context.budget.portion(5):
+            scheduler.run()
+    assert {"ruin_recreate", "regrouping"} <= set(begun)
 
 
 @pytest.mark.parametrize("plant", [spaced_tiers, floor_puzzle, pinwheels, slabs])

@@ -170,6 +170,7 @@ class Crew:
     demerit_shares: tuple[float, ...] = tuned((0.01, 0.004, 0.03), EVERYDAY)
     unfinished: float = tuned(0.5, JUDGEMENT)
     # A completion reads no clock, and thousands of dense cartons can make it take seconds. So it
-    # has this many times the job's effort, within the time that is left, but at least the second.
+    # has this many times the job's effort, within the time that is left.
     completion_factor: float = tuned(100.0, JUDGEMENT)
+    # It has this much in any case, so that a job with no time left still gets one layout.
     least_completion_effort: float = tuned(300.0, JUDGEMENT)
