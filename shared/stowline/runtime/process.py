@@ -3,6 +3,7 @@
 import gc
 import logging
 import signal
+import socket
 import threading
 import time
 from collections.abc import Iterator, Sequence
@@ -73,7 +74,19 @@ def say_compiling() -> None:
 
 def stop_signal() -> threading.Event:
     """An event that SIGTERM and Ctrl-C set."""
-    stop = threading.Event()
-    for number in (signal.SIGTERM, signal.SIGINT):
-        signal.signal(number, lambda *_: stop.set())
+    stop, numbers = threading.Event(), (signal.SIGTERM, signal.SIGINT)
+    # A handler runs in the main thread, which sleeps on if another thread got the signal. The
+    # signal's number is written to this socket by whichever thread got it.
+    reader, writer = socket.socketpair()
+    writer.setblocking(False)
+    signal.set_wakeup_fd(writer.detach())
+
+    def listen() -> None:
+        while True:
+            if reader.recv(1)[0] in numbers:
+                stop.set()
+
+    threading.Thread(target=listen, name="signals", daemon=True).start()
+    for number in numbers:
+        signal.signal(number, lambda *_: None)
     return stop
