@@ -85,6 +85,14 @@ def test_cartons_get_no_search_for_layouts():
     assert not names & {"towers", "floor_puzzle", "one_type"}
 
 
+def test_a_floor_puzzle_gets_less_effort_where_cartons_are_much_of_the_cargo():
+    def share(cargo):
+        return FloorSearch(context_of(booking(cargo, [TWENTY]))).share
+
+    crates = [line(f"C{n}", (110 + n, 112 - n, 125), 2, vertical_sides="h") for n in range(5)]
+    assert share(crates) > share([*crates, line("cartons", (40, 30, 30), 300)]) > 0
+
+
 def test_an_operator_that_outlasts_a_round_does_not_begin_every_round(monkeypatch):
     begun = []
 
