@@ -187,9 +187,7 @@ class Preparation:
         if setting["supported"]:
             setting["fit_exponent"] = scoring.supported_fit_exponent
             # Tall blocks that are chosen early leave little to balance a load with.
-            suits = self.job.aim is Aim.FILL and not self.space.is_balanced
-            # Waste knows nothing of the rules, so under them every other seed goes by contact.
-            setting["by_waste"] = suits and not (setting["has_rules"] and self.job.seed % 2)
+            setting["by_waste"] = self.job.aim is Aim.FILL and not self.space.is_balanced
         if setting["by_waste"]:
             for name in _WASTE:
                 setting[name] = getattr(self.parameters.waste, name)
