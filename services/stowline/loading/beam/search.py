@@ -93,11 +93,13 @@ class BeamSearch:
     def _search(self, problem: Problem, workers: list[Worker], beam: Beam) -> None:
         status = beam.status
         status["work"] = self._work + _BEAM_WORK
-        if self._threads > 1 and status["width"] > 1 and self._work > WORK_PER_SLICE:
-            self._search_together(problem, workers, beam)
-            return
         while True:
-            advance(problem, workers[0], beam, self._limit, 1, 0)
+            wants_help = self._threads > 1 and status["width"] > 1 and self._work > WORK_PER_SLICE
+            if wants_help and status["cursor"] == 0:
+                self._search_together(problem, workers, beam)
+                return
+            # Helpers can join only between levels, so the rest of this one goes node by node.
+            advance(problem, workers[0], beam, 0 if wants_help else self._limit, 1, 0)
             self._work = int(status["work"])
             if status["is_finished"] or self._must_stop():
                 return
