@@ -84,6 +84,15 @@ def test_threads_do_not_change_the_pattern(min_support):
     assert alone.table.tolist() == shared.table.tolist()
 
 
+def test_threads_stop_where_one_does_wherever_the_effort_runs_out():
+    booked = mixed_cartons(1)
+    for effort in np.arange(2, 40, 0.7):
+        request = LoadRequest(booking=booked, jobs=(job_for(booked, effort=effort),))
+        alone, shared = (BeamLoading(n).load(request, Deadline()).results[0] for n in (1, 3))
+        assert shared.effort == alone.effort
+        assert shared.pattern.table.tolist() == alone.pattern.table.tolist()
+
+
 def large_boxes_and_fillers(pieces, fillers):
     """Six of the large fit only as a pinwheel in three dimensions."""
     cargo = [

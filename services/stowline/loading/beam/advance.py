@@ -14,14 +14,17 @@ from stowline.loading.effort import WORK_PER_SLICE
 from stowline.loading.tables.problem import Problem
 
 # The items of `Beam.tickets`: those of this level that no thread has claimed, those that none has
-# finished, and whether the beam has ended. A level has one for each node and one for each thread.
-UNCLAIMED, UNFINISHED, ENDED = range(3)
+# finished, whether the beam has ended, and the work that it may still do. A level has a ticket for
+# each node and one for each thread.
+UNCLAIMED, UNFINISHED, ENDED, WORK_LEFT = range(4)
 _NO_NODE = -1
 
 
 @subroutine
-def open_level(beam: Beam, threads: int) -> None:
+def open_level(beam: Beam, until_work: int, threads: int) -> None:
     tickets = beam.status["nodes"] + threads
+    # A lone thread always expands one node.
+    atomics.swap(beam.tickets, WORK_LEFT, max(1, until_work - beam.status["work"]))
     atomics.swap(beam.tickets, UNFINISHED, tickets)
     atomics.swap(beam.tickets, UNCLAIMED, tickets)
 
@@ -45,7 +48,7 @@ def _close_level(beam: Beam, until_work: int, threads: int) -> None:
         if status.is_finished or status.work >= until_work:
             atomics.swap(beam.tickets, ENDED, 1)
             return
-    open_level(beam, threads)
+    open_level(beam, until_work, threads)
 
 
 @subroutine
@@ -77,13 +80,21 @@ def advance(
             ticket = status.cursor
             number = ticket if ticket >= status.expanded else _NO_NODE
         else:
+            # Read before the claim, so that only nodes ahead of this one have been charged.
+            is_spent = atomics.read(beam.tickets, WORK_LEFT) <= 0
             left = _claim(beam, patience)
             if left == 0:
                 return False
             ticket = status.nodes + threads - left
-            number = ticket if ticket < status.nodes else _busiest_node(beam)
+            if ticket >= status.nodes:
+                number = _busiest_node(beam)
+            else:
+                number = _NO_NODE if is_spent else ticket
         if number != _NO_NODE:
-            work += expand(problem, worker, beam, number, number == ticket)
+            done = expand(problem, worker, beam, number, number == ticket)
+            work += done
+            if threads > 1 and number == ticket:
+                atomics.add(beam.tickets, WORK_LEFT, -done)
         if threads == 1:
             take_next_node(beam)
             if status.is_finished or status.work >= until_work:

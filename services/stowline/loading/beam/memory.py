@@ -95,5 +95,5 @@ def new_beam(width: int, placements: int, to_beat: float, keeps_repeats: bool) -
         np.empty(placements, EDGE),
         np.empty(width * width + 1, RANKED),
         np.zeros(width, np.int64),
-        np.zeros(3, np.int64),
+        np.zeros(4, np.int64),
     )

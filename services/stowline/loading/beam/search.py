@@ -125,7 +125,7 @@ class BeamSearch:
             finally:
                 is_over.set()
 
-        open_level(beam, threads)
+        open_level(beam, self._limit, threads)
         helping = [self._helpers.submit(take_part, worker) for worker in workers[1:]]
         take_part(workers[0])
         for helper in helping:
@@ -135,7 +135,7 @@ class BeamSearch:
             # The time ran out within a level, whose expanded nodes still count.
             status["expanded"] = status["nodes"] - max(0, tickets[UNCLAIMED] - threads)
             for _ in range(status["expanded"]):
-                if not status["is_finished"]:
+                if not status["is_finished"] and status["work"] < self._limit:
                     advance(problem, workers[0], beam, 0, 1, 0)
         self._work = int(status["work"])
 
