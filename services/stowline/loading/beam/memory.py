@@ -28,6 +28,7 @@ from stowline.protocols.messages import Ints
 MAX_WIDTH = 512
 _MOST_PILES = 1_000_000
 _CACHE_LINE_BYTES = 128
+_CORE_CACHE_BYTES = 2_000_000
 _INTEGER = np.dtype(np.int64)
 
 
@@ -41,6 +42,16 @@ def _apart(count: int, kind: np.dtype[Any]) -> Records:
     """Zeros on cache lines of their own. Threads that write to one line slow each other down."""
     margin = -(-_CACHE_LINE_BYTES // kind.itemsize)
     return np.zeros(count + 2 * margin, kind)[margin:-margin]
+
+
+def own_copy(problem: Problem) -> Problem:
+    """The tables for one more thread. A core reads a copy of its own faster than a shared one.
+
+    A table that is too large for a core's cache would gain nothing, and stays shared.
+    """
+    return Problem(
+        *(table.copy() if table.nbytes <= _CORE_CACHE_BYTES else table for table in problem)
+    )
 
 
 def new_worker(problem: Problem, fixed: Ints) -> Worker:

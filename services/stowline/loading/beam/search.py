@@ -4,12 +4,13 @@ import math
 from collections.abc import Iterator
 from concurrent.futures import Executor
 from threading import Event
+from typing import NamedTuple
 
 import numpy as np
 
 from stowline.geometry.placements import from_the_floor_up, in_loading_order
 from stowline.loading.beam.advance import ENDED, UNCLAIMED, advance, open_level
-from stowline.loading.beam.memory import MAX_WIDTH, most_placements, new_beam, new_worker
+from stowline.loading.beam.memory import MAX_WIDTH, most_placements, new_beam, new_worker, own_copy
 from stowline.loading.beam.nodes import Beam, Worker, rebuild_best
 from stowline.loading.effort import ANY_WORK, WORK_PER_EFFORT, WORK_PER_SLICE, work_for
 from stowline.loading.setup.block_sets import (
@@ -27,6 +28,13 @@ from stowline.protocols.messages import BOX, COLUMNS, CORNER, COUNTS, LINE
 _PATIENCE, _NAP_S = 500_000, 1e-4
 # What Python spends on a job, and on each of its beams.
 _JOB_WORK, _BEAM_WORK = 450_000, 40_000
+
+
+class _Searcher(NamedTuple):
+    """The tables that one thread reads, and the memory that it writes."""
+
+    problem: Problem
+    worker: Worker
 
 
 class BeamSearch:
@@ -73,13 +81,13 @@ class BeamSearch:
         problem = self._preparation.problem(block_set)
         self._work += block_set.work
         placements = most_placements(problem, self._fixed)
-        workers = [new_worker(problem, self._fixed)]
+        searchers = [_Searcher(problem, new_worker(problem, self._fixed))]
         tuning, best = self._parameters.beam, None
         lines = int(np.count_nonzero(problem.stock["boxes"]))
         keeps_repeats = lines <= tuning.most_lines_for_repeats
         for width in _widths(first_width, tuning.widening):
             beam = new_beam(width, placements, self._objective, keeps_repeats)
-            self._search(problem, workers, beam)
+            self._search(searchers, beam)
             if beam.status["best_depth"]:
                 best, outcome = beam, beam.status["best"]
                 self._objective, self._is_perfect = outcome["objective"], outcome["is_perfect"]
@@ -88,33 +96,35 @@ class BeamSearch:
                 break
             keeps_repeats |= saw_everything
         if best is not None:
-            self._pattern = self._pattern_of(problem, workers[0], best)
+            self._pattern = self._pattern_of(*searchers[0], best)
 
-    def _search(self, problem: Problem, workers: list[Worker], beam: Beam) -> None:
+    def _search(self, searchers: list[_Searcher], beam: Beam) -> None:
         status = beam.status
         status["work"] = self._work + _BEAM_WORK
         while True:
             wants_help = self._threads > 1 and status["width"] > 1 and self._work > WORK_PER_SLICE
             if wants_help and status["cursor"] == 0:
-                self._search_together(problem, workers, beam)
+                self._search_together(searchers, beam)
                 return
             # Helpers can join only between levels, so the rest of this one goes node by node.
-            advance(problem, workers[0], beam, 0 if wants_help else self._limit, 1, 0)
+            advance(*searchers[0], beam, 0 if wants_help else self._limit, 1, 0)
             self._work = int(status["work"])
             if status["is_finished"] or self._must_stop():
                 return
 
-    def _search_together(self, problem: Problem, workers: list[Worker], beam: Beam) -> None:
+    def _search_together(self, searchers: list[_Searcher], beam: Beam) -> None:
         assert self._helpers is not None
         status, tickets, threads = beam.status, beam.tickets, self._threads
-        workers += [new_worker(problem, self._fixed) for _ in range(len(workers), threads)]
+        problem = searchers[0].problem
+        for _ in range(len(searchers), threads):
+            searchers.append(_Searcher(own_copy(problem), new_worker(problem, self._fixed)))
         is_over = Event()
 
-        def take_part(worker: Worker) -> None:
+        def take_part(searcher: _Searcher) -> None:
             patience = _PATIENCE
             try:
                 while not (is_over.is_set() or self._deadline.expired()):
-                    if advance(problem, worker, beam, self._limit, threads, patience):
+                    if advance(*searcher, beam, self._limit, threads, patience):
                         patience = _PATIENCE
                     elif tickets[ENDED]:
                         return
@@ -126,8 +136,8 @@ class BeamSearch:
                 is_over.set()
 
         open_level(beam, self._limit, threads)
-        helping = [self._helpers.submit(take_part, worker) for worker in workers[1:]]
-        take_part(workers[0])
+        helping = [self._helpers.submit(take_part, searcher) for searcher in searchers[1:]]
+        take_part(searchers[0])
         for helper in helping:
             if not helper.cancel():
                 helper.result()
@@ -136,7 +146,7 @@ class BeamSearch:
             status["expanded"] = status["nodes"] - max(0, tickets[UNCLAIMED] - threads)
             for _ in range(status["expanded"]):
                 if not status["is_finished"] and status["work"] < self._limit:
-                    advance(problem, workers[0], beam, 0, 1, 0)
+                    advance(*searchers[0], beam, 0, 1, 0)
         self._work = int(status["work"])
 
     def _pattern_of(self, problem: Problem, worker: Worker, beam: Beam) -> Pattern:
