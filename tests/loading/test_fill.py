@@ -6,6 +6,7 @@ from itertools import count, product
 import numpy as np
 import pytest
 
+from benchmarks.tuning import varied
 from stowline.geometry.placements import far_corners
 from stowline.geometry.ticks import TICKS_PER_CM
 from stowline.loading import BeamLoading
@@ -127,6 +128,36 @@ def test_some_seeds_keep_fillers_out_of_the_way_of_large_boxes():
     values = np.array([1, 0.02])
     loads = [aboard(booked, load(booked, values=values, effort=5, seed=s)) for s in range(16)]
     assert any(pieces == 6 and fillers > 0 for pieces, fillers in loads)
+
+
+def test_a_greedy_fill_lays_unlike_pieces_as_flat_as_a_search_without_height_would():
+    rng = random.Random(3)
+    cargo = [
+        line(f"L{n}", [rng.randint(60, 200) for _ in range(3)], 1, vertical_sides="lwh")
+        for n in range(80)
+    ]
+    booked = booking(cargo, [offer(sides=(1203, 235, 270))], rules=Rules(practice="off"))
+    request = LoadRequest(booking=booked, jobs=(job_for(booked, effort=0),))
+
+    def table(changes):
+        loading = BeamLoading(parameters=varied(changes))
+        return loading.load(request, Deadline()).results[0].pattern.table.tolist()
+
+    assert table({}) == table({"waste.height_exponent": 0})
+    assert table({}) != table({"waste.boxes_per_line_for_height": 0})
+
+
+def test_crush_limits_that_never_bind_do_not_break_a_greedy_fill_into_more_blocks():
+    def blocks(**limit):
+        rng = random.Random(0)
+        cargo = [
+            line(f"L{n}", [rng.randint(20, 70) for _ in range(3)], 200, weight_kg=5, **limit)
+            for n in range(12)
+        ]
+        booked = booking(cargo, [offer(sides=(1203, 235, 270))], rules=Rules(practice="off"))
+        return len(load(booked, effort=0).placements)
+
+    assert blocks(max_load_kg=10_000) == blocks()
 
 
 def test_a_batch_is_answered_in_order_as_its_jobs_would_be_alone():

@@ -191,10 +191,18 @@ class Preparation:
         if setting["by_waste"]:
             for name in _WASTE:
                 setting[name] = getattr(self.parameters.waste, name)
-            if setting["crushable"] or setting["pressured"]:
-                # A tall block uses up what its lowest boxes bear.
+            if not self._prefers_tall_blocks():
                 setting["height_exponent"] = 0
         setting["root_fan"] = self.parameters.beam.root_fan
+
+    def _prefers_tall_blocks(self) -> bool:
+        if self.job.effort:
+            # A tall block uses up what its lowest boxes bear.
+            return not (self.setting["crushable"] or self.setting["pressured"])
+        # A greedy fill joins no unlike pieces, so it would only stand them on end.
+        boxes = self.stock["boxes"]
+        least = self.parameters.waste.boxes_per_line_for_height
+        return bool(boxes.sum() >= least * np.count_nonzero(boxes))
 
     def _note_support(self) -> None:
         setting, rules = self.setting, self.instance.booking.rules
