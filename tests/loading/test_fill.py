@@ -130,7 +130,7 @@ def test_some_seeds_keep_fillers_out_of_the_way_of_large_boxes():
     assert any(pieces == 6 and fillers > 0 for pieces, fillers in loads)
 
 
-def test_a_greedy_fill_lays_unlike_pieces_as_flat_as_a_search_without_height_would():
+def test_a_greedy_fill_of_large_pieces_does_not_favour_tall_blocks():
     rng = random.Random(3)
     cargo = [
         line(f"L{n}", [rng.randint(60, 200) for _ in range(3)], 1, vertical_sides="lwh")
@@ -144,7 +144,7 @@ def test_a_greedy_fill_lays_unlike_pieces_as_flat_as_a_search_without_height_wou
         return loading.load(request, Deadline()).results[0].pattern.table.tolist()
 
     assert table({}) == table({"waste.height_exponent": 0})
-    assert table({}) != table({"waste.boxes_per_line_for_height": 0})
+    assert table({}) != table({"waste.large_box": 1})
 
 
 def test_crush_limits_that_never_bind_do_not_break_a_greedy_fill_into_more_blocks():

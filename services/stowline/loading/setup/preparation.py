@@ -199,10 +199,10 @@ class Preparation:
         if self.job.effort:
             # A tall block uses up what its lowest boxes bear.
             return not (self.setting["crushable"] or self.setting["pressured"])
-        # A greedy fill joins no unlike pieces, so it would only stand them on end.
-        boxes = self.stock["boxes"]
-        least = self.parameters.waste.boxes_per_line_for_height
-        return bool(boxes.sum() >= least * np.count_nonzero(boxes))
+        # A greedy fill would stand large pieces on end, where little fits above them.
+        boxes, volume = self.stock["boxes"], self.setting["inside"].prod(dtype=float)
+        mean_box = boxes @ self.instance.lines["volume"] / boxes.sum()
+        return bool(mean_box < self.parameters.waste.large_box * volume)
 
     def _note_support(self) -> None:
         setting, rules = self.setting, self.instance.booking.rules
