@@ -130,7 +130,7 @@ def test_some_seeds_keep_fillers_out_of_the_way_of_large_boxes():
     assert any(pieces == 6 and fillers > 0 for pieces, fillers in loads)
 
 
-def test_a_greedy_fill_of_large_pieces_does_not_favour_tall_blocks():
+def test_a_greedy_fill_of_large_unlike_pieces_does_not_favour_tall_blocks():
     rng = random.Random(3)
     cargo = [
         line(f"L{n}", [rng.randint(60, 200) for _ in range(3)], 1, vertical_sides="lwh")

@@ -79,8 +79,10 @@ class Waste:
     # A block's greedy value grows with these powers of its height, and of its top's flat share.
     height_exponent: float = tuned(0.8, BR_SUPPORTED)
     top_exponent: float = tuned(1.5, BR_SUPPORTED)
-    # A greedy fill leaves the height out where the mean box is this share of the container.
+    # A greedy fill leaves the height out where the mean box is this share of the container, and
+    # the mean line has fewer boxes than this.
     large_box: float = tuned(0.02, JUDGEMENT)
+    few_per_line: int = tuned(2, JUDGEMENT)
     # A line's greedy value falls with this power of how many blocks hold each of its boxes.
     rarity_exponent: float = tuned(0.35, BR_SUPPORTED)
     # Of a length that a row could fill, the share lost is loss x exp(-length / short length), along

@@ -199,10 +199,12 @@ class Preparation:
         if self.job.effort:
             # A tall block uses up what its lowest boxes bear.
             return not (self.setting["crushable"] or self.setting["pressured"])
-        # A greedy fill would stand large pieces on end, where little fits above them.
-        boxes, volume = self.stock["boxes"], self.setting["inside"].prod(dtype=float)
+        # A greedy fill would stand large, unlike pieces on end, where little fits above them.
+        boxes, tuning = self.stock["boxes"], self.parameters.waste
         mean_box = boxes @ self.instance.lines["volume"] / boxes.sum()
-        return bool(mean_box < self.parameters.waste.large_box * volume)
+        are_large = mean_box >= tuning.large_box * self.setting["inside"].prod(dtype=float)
+        are_unlike = boxes.sum() < tuning.few_per_line * np.count_nonzero(boxes)
+        return not (are_large and are_unlike)
 
     def _note_support(self) -> None:
         setting, rules = self.setting, self.instance.booking.rules
