@@ -1,6 +1,5 @@
 """Sharing the effort among the operators that suit the incumbent."""
 
-from collections import defaultdict
 from collections.abc import Callable
 from functools import cached_property
 
@@ -33,7 +32,6 @@ class Scheduler:
         self._context, self._tuning = context, context.parameters.scheduling
         self._regrouping = Regrouping(context)
         self._operators: dict[str, Operator] = {"regrouping": self._regrouping}
-        self._spent = defaultdict[str, float](float)
 
     @cached_property
     def _ejection(self) -> Ejection:
@@ -71,17 +69,13 @@ class Scheduler:
 
     def _iterate(self, shares: dict[str, float]) -> str:
         """One iteration of the operator that is furthest behind its share. Returns its name."""
-        name = min(filter(shares.get, shares), key=lambda name: self._spent[name] / shares[name])
-        budget, before = self._context.budget, self._context.budget.spent
-        try:
-            with self._context.ledger.iteration_of(name):
-                budget.begin_iteration()
-                if name not in self._operators:
-                    self._operators[name] = _OPERATORS[name](self._context)
-                self._operators[name].iterate()
-        finally:
-            # Else an iteration that outlasts a round would begin the next too, and starve the rest.
-            self._spent[name] += budget.spent - before
+        ledger = self._context.ledger
+        name = min(filter(shares.get, shares), key=lambda n: ledger.effort_of(n) / shares[n])
+        with ledger.iteration_of(name):
+            self._context.budget.begin_iteration()
+            if name not in self._operators:
+                self._operators[name] = _OPERATORS[name](self._context)
+            self._operators[name].iterate()
         return name
 
     def _shares(self) -> dict[str, float]:

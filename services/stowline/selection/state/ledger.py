@@ -1,4 +1,4 @@
-"""What each operator spent and gained, for a plan's `stats`."""
+"""What each operator spent and gained, for the scheduler and for a plan's `stats`."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -41,6 +41,10 @@ class Ledger:
                 account.improvements += incumbent.improvements - improvements
                 account.boxes += int((before.left - after.left).sum())
                 account.cost += after.cost - before.cost
+
+    def effort_of(self, name: str) -> float:
+        """Iterations that the budget cut short count too, or a long one would starve the rest."""
+        return self._accounts[name].effort if name in self._accounts else 0.0
 
     def stats(self) -> tuple[OperatorStats, ...]:
         """In the order in which the operators first ran."""
